@@ -1,0 +1,26 @@
+//! The spine of synloop: one clock, pure nodes, the runner that gives them time and I/O, and the
+//! recording from which a run can be replayed.
+
+pub mod document;
+pub mod formats;
+pub mod lsl;
+pub mod recording;
+pub mod runner;
+
+mod driver;
+mod error;
+mod event;
+mod node;
+mod random;
+mod signal;
+mod time;
+mod value;
+
+pub use driver::{Driver, Inbox, Port};
+pub use error::{Error, Result, did_you_mean};
+pub use event::{Event, Kind};
+pub use node::{Context, Node};
+pub use random::Random;
+pub use signal::{Block, Channel, Chunk, StreamInfo};
+pub use time::{Clock, Time};
+pub use value::{Name, Unit, Value};

@@ -1,0 +1,215 @@
+//! Lab Streaming Layer. No other module knows which library speaks it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Sender, channel};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use labstream::{Format, Query};
+
+use crate::{Channel, Chunk, Driver, Error, Event, Inbox, Kind, Port, Result, StreamInfo};
+
+pub(crate) const MARKERS_NAME: &str = "synloop-markers";
+
+const FIND_TIMEOUT: Duration = Duration::from_secs(10);
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+const MAX_CHUNK_SAMPLES: usize = 1024;
+/// How long a stream may say nothing before the log is told.
+const SILENCE: Duration = Duration::from_secs(1);
+
+pub(crate) fn clock_s() -> f64 {
+    labstream::clock()
+}
+
+/// LSL answers a missing or broken configuration by searching the whole site, which is the
+/// opposite of what someone who wrote one wants.
+fn check_configuration() -> Result<()> {
+    let Some(path) = std::env::var_os("LSLAPICFG").filter(|path| !path.is_empty()) else {
+        return Ok(());
+    };
+    let text = std::fs::read_to_string(&path).map_err(|error| error.to_string());
+    text.and_then(|text| labstream_net::config::Ini::parse(&text)).map(drop).map_err(|cause| {
+        Error::new(format!("the LSL configuration {} cannot be used: {cause}", path.display()))
+            .remedy("Mend the file, or unset LSLAPICFG.")
+    })
+}
+
+fn find(name: &str) -> Result<labstream::StreamInfo> {
+    let failed = |error| {
+        Error::new(format!("cannot search for LSL streams: {error}")).remedy("Check the network.")
+    };
+    let query = Query::session().and(Query::name(name));
+    let mut found = labstream::resolve_at_least(&query, 1, FIND_TIMEOUT).map_err(failed)?;
+    if found.len() > 1 {
+        let hosts: Vec<_> = found.iter().map(labstream::StreamInfo::hostname).collect();
+        return Err(Error::new(format!(
+            "{} LSL streams are named `{name}`, on: {}",
+            found.len(),
+            hosts.join(", ")
+        ))
+        .remedy("Stop or rename all but one, so that it is certain whose EEG this is."));
+    }
+    if let Some(stream) = found.pop() {
+        return Ok(stream);
+    }
+    let others = labstream::resolve_all(&Query::all(), Duration::from_secs(1)).map_err(failed)?;
+    let remedy = match others.len() {
+        0 => {
+            "No stream at all answered. Start the amplifier's LSL program, and check the firewall."
+                .into()
+        }
+        _ => crate::did_you_mean(name, others.iter().map(labstream::StreamInfo::name)),
+    };
+    Err(Error::new(format!(
+        "no LSL stream named `{name}` answered within {} s",
+        FIND_TIMEOUT.as_secs()
+    ))
+    .remedy(remedy))
+}
+
+/// Takes a run's EEG from an LSL stream, with the sender's clock corrected to ours.
+///
+/// It signals `lost` when the sender goes away, and records a fault when it falls silent.
+pub struct EegInlet {
+    info: StreamInfo,
+    inlet: Option<labstream::Inlet>,
+    closed: Arc<AtomicBool>,
+}
+
+impl EegInlet {
+    /// Finds the stream, connects, and waits for the first measurement of its clock.
+    pub fn open(name: &str) -> Result<Self> {
+        check_configuration()?;
+        let unreachable = |error| {
+            Error::new(format!("the LSL stream `{name}` was found, but cannot be read: {error}"))
+                .remedy("Let TCP ports 16572 to 16603 through the sender's firewall.")
+        };
+        let found = find(name)?;
+        if found.format() == Format::String || !found.is_regular() || found.channel_count() == 0 {
+            return Err(Error::new(format!(
+                "the LSL stream `{name}` is no regularly sampled signal"
+            ))
+            .remedy("Name the amplifier's EEG stream, not its markers."));
+        }
+        let described = found.fetch(CONNECT_TIMEOUT).map_err(unreachable)?.channels();
+        let channels =
+            described.into_iter().map(|channel| Channel::new(channel.label, channel.unit));
+        let mut info = StreamInfo::new(name, found.rate(), channels.collect());
+        info.double_precision =
+            matches!(found.format(), Format::Double64 | Format::Int32 | Format::Int64);
+        // Recovery would hide a lost amplifier, and could join another one in its place.
+        let inlet = labstream::Inlet::builder(&found)
+            .recover(false)
+            .open(CONNECT_TIMEOUT)
+            .map_err(unreachable)?;
+        inlet.wait_for_time_correction(CONNECT_TIMEOUT).ok_or_else(|| {
+            Error::new(format!("the LSL stream `{name}` does not answer questions about its clock"))
+                .remedy("Let UDP ports 16571 to 16603 through the firewalls of both machines.")
+        })?;
+        Ok(Self { info, inlet: Some(inlet), closed: Arc::default() })
+    }
+
+    /// The stream's rate and channels.
+    pub fn info(&self) -> &StreamInfo {
+        &self.info
+    }
+}
+
+fn receive(mut inlet: labstream::Inlet, inbox: &Inbox, closed: &AtomicBool) {
+    let mut pulled = labstream::Chunk::<f64>::new(inlet.info().channel_count(), MAX_CHUNK_SAMPLES);
+    let tell = |kind, name: &str, message: &str| {
+        inbox.event(Event::new(inbox.now(), kind, name).with("message", message))
+    };
+    let (mut heard, mut silent) = (Instant::now(), false);
+    while !closed.load(Ordering::Relaxed) {
+        pulled.clear();
+        if inlet.pull_chunk(&mut pulled, Duration::from_millis(50)).is_err()
+            || pulled.is_empty() && inlet.is_finished()
+        {
+            tell(Kind::Fault, "stream_lost", "the EEG stream was lost");
+            return inbox.event(Event::new(inbox.now(), Kind::Signal, "lost"));
+        }
+        if pulled.is_empty() {
+            if heard.elapsed() > SILENCE && !std::mem::replace(&mut silent, true) {
+                tell(Kind::Fault, "stream_silent", "the EEG stream has fallen silent");
+            }
+            continue;
+        }
+        inbox.eeg(Chunk {
+            stamps_s: pulled.timestamps().to_vec(),
+            values: pulled.iter().flat_map(|(_, sample)| sample).copied().collect(),
+            clock_offset_s: inlet.time_correction().unwrap_or(f64::NAN),
+        });
+        heard = Instant::now();
+        if std::mem::take(&mut silent) {
+            tell(Kind::Notice, "stream_resumed", "the EEG stream is sending again");
+        }
+    }
+}
+
+impl Driver for EegInlet {
+    fn start(&mut self, port: &mut Port) -> Result<()> {
+        let (inbox, closed) = (port.inbox(), self.closed.clone());
+        if let Some(inlet) = self.inlet.take() {
+            std::thread::spawn(move || receive(inlet, &inbox, &closed));
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<()> {
+        self.closed.store(true, Ordering::Relaxed);
+        Ok(())
+    }
+}
+
+/// Publishes marks, inputs and pulses as the text stream `synloop-markers`.
+pub struct MarkerOutlet {
+    publisher: Option<(Sender<(f64, crate::Name)>, JoinHandle<()>)>,
+}
+
+impl MarkerOutlet {
+    /// Opens the outlet. A recorder takes outlets with the same `source_id` for one stream.
+    pub fn open(source_id: &str) -> Result<Self> {
+        /// The library drops what it has not yet sent when an outlet closes.
+        const LINGER: Duration = Duration::from_millis(100);
+        check_configuration()?;
+        let info =
+            labstream::StreamInfo::builder(MARKERS_NAME, "Markers", Format::String).irregular();
+        let outlet = info
+            .source_id(source_id)
+            .channel_labels(["marker"])
+            .build()
+            .and_then(labstream::Outlet::new);
+        let outlet = outlet.map_err(|error| {
+            Error::new(format!("cannot publish markers on LSL: {error}"))
+                .remedy("Close other LSL programs, to free a port.")
+        })?;
+        let (sender, receiver) = channel::<(f64, crate::Name)>();
+        let thread = std::thread::spawn(move || {
+            for (stamp_s, marker) in receiver {
+                // It fails only for an outlet with more than one channel.
+                let _ = outlet.push_text_at(&marker, stamp_s);
+            }
+            std::thread::sleep(LINGER);
+        });
+        Ok(Self { publisher: Some((sender, thread)) })
+    }
+}
+
+impl Driver for MarkerOutlet {
+    fn observe(&mut self, event: &Event, port: &mut Port) -> Result<()> {
+        let (Some(marker), Some((sender, _))) = (event.marker(), &self.publisher) else {
+            return Ok(());
+        };
+        sender
+            .send((port.clock().stamp(event.time), marker.into()))
+            .map_err(|_| Error::new("the marker outlet has stopped"))
+    }
+
+    fn close(&mut self) -> Result<()> {
+        let Some((sender, thread)) = self.publisher.take() else { return Ok(()) };
+        drop(sender);
+        thread.join().map_err(|_| Error::new("the marker outlet panicked"))
+    }
+}

@@ -1,0 +1,116 @@
+//! The log of a run, as one XDF file. `docs/files.md` describes its streams.
+
+mod reader;
+mod recorder;
+
+pub use reader::Recording;
+pub(crate) use recorder::Recorder;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::xdf::Samples;
+use crate::runner::Graph;
+use crate::{Block, Chunk, Clock, Error, Event, Result, StreamInfo, Time};
+
+const FORMAT: u32 = 1;
+
+const MARKERS_ID: u32 = 1;
+const LOG_ID: u32 = 2;
+const STEPS_ID: u32 = 3;
+const EEG_ID: u32 = 4;
+
+const LOG_NAME: &str = "synloop-log";
+const STEP_CHANNELS: [&str; 6] =
+    ["time_ns", "cause", "samples", "clock_offset", "decisions", "checksum"];
+
+/// What the log stream's header says of the run.
+#[derive(Serialize, Deserialize)]
+struct RunHeader {
+    format: u32,
+    origin_s: f64,
+    setup: String,
+}
+
+/// One thing that the runner gave the nodes.
+pub(crate) enum Step {
+    Start,
+    Wake,
+    Event(Event),
+    Eeg(Chunk),
+    Stop(Event),
+}
+
+impl Step {
+    /// Takes the step. For EEG, `block` is the chunk on the run's clock.
+    pub fn apply(&self, graph: &mut Graph, now: Time, block: &Block) -> Result<()> {
+        match self {
+            Self::Start => graph.start(now),
+            Self::Wake => graph.wake(now),
+            Self::Event(event) => graph.event(now, event),
+            Self::Eeg(_) => graph.block(now, block),
+            Self::Stop(_) => graph.stop(now),
+        }
+    }
+
+    pub fn event(&self) -> Option<&Event> {
+        match self {
+            Self::Event(event) | Self::Stop(event) => Some(event),
+            _ => None,
+        }
+    }
+
+    fn cause(&self) -> u8 {
+        match self {
+            Self::Start => 0,
+            Self::Wake => 1,
+            Self::Event(_) => 2,
+            Self::Eeg(_) => 3,
+            Self::Stop(_) => 4,
+        }
+    }
+
+    /// Covers the step's time and input. `logged` is its event as stored, with the stamp.
+    fn checksum(&self, now: Time, logged: Option<&(f64, String)>) -> u32 {
+        let mut hasher = crc32fast::Hasher::new();
+        hasher.update(&now.nanos().to_le_bytes());
+        hasher.update(&[self.cause()]);
+        if let Some((stamp_s, json)) = logged {
+            hasher.update(&stamp_s.to_le_bytes());
+            hasher.update(json.as_bytes());
+        }
+        if let Self::Eeg(chunk) = self {
+            let numbers = chunk.stamps_s.iter().chain(&chunk.values).chain([&chunk.clock_offset_s]);
+            // A NaN's bits need not survive storage.
+            let bytes = numbers
+                .flat_map(|number| if number.is_nan() { [0xFF; 8] } else { number.to_le_bytes() });
+            hasher.update(&bytes.collect::<Vec<u8>>());
+        }
+        hasher.finalize()
+    }
+}
+
+/// Puts a chunk on the run's clock, first rounding it to what the recording will hold. Live runs
+/// and replay share this, so nodes see the very same numbers in both.
+pub(crate) fn fill_block(
+    block: &mut Block,
+    chunk: &mut Chunk,
+    eeg: Option<&StreamInfo>,
+    clock: Clock,
+) -> Result<()> {
+    let eeg = eeg
+        .filter(|eeg| chunk.values.len() == chunk.stamps_s.len() * eeg.channels.len())
+        .ok_or_else(|| Error::new("samples arrived that do not fit the run's EEG stream"))?;
+    if !eeg.double_precision {
+        chunk.values.iter_mut().for_each(|value| *value = f64::from(*value as f32));
+    }
+    block.stream = eeg.name.clone();
+    block.times.clear();
+    block.times.extend(chunk.stamps_s.iter().map(|stamp| clock.time(stamp + chunk.clock_offset_s)));
+    block.values.clone_from(&chunk.values);
+    Ok(())
+}
+
+fn text_samples(stamped: Vec<(f64, String)>) -> Samples {
+    let (stamps_s, texts) = stamped.into_iter().unzip();
+    Samples { stamps_s, texts, numbers: Vec::new() }
+}

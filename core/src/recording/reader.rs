@@ -1,0 +1,150 @@
+use std::path::{Path, PathBuf};
+
+use super::{
+    EEG_ID, FORMAT, LOG_ID, LOG_NAME, RunHeader, STEP_CHANNELS, STEPS_ID, Step, fill_block,
+};
+use crate::formats::xdf::{Cursor, Header, read_headers};
+use crate::{Block, Chunk, Clock, Error, Event, Result, StreamInfo, Time};
+
+/// The recording of a run, whole or cut short.
+pub struct Recording {
+    path: PathBuf,
+    header: RunHeader,
+    eeg: Option<StreamInfo>,
+}
+
+impl Recording {
+    /// Opens a file that synloop recorded.
+    pub fn open(path: &Path) -> Result<Self> {
+        let headers = read_headers(path)?;
+        let stream = |id| headers.iter().find(|(found, _)| *found == id).map(|(_, header)| header);
+        let foreign = || {
+            Error::new(format!("{} is not the recording of a synloop run", path.display()))
+                .remedy("Name a folder that `synloop run` wrote.")
+        };
+        let run =
+            stream(LOG_ID).filter(|log| log.name == LOG_NAME).and_then(|log| log.run.as_ref());
+        let run: serde_json::Value =
+            run.and_then(|json| serde_json::from_str(json).ok()).ok_or_else(foreign)?;
+        if run["format"] != FORMAT {
+            return Err(Error::new(format!(
+                "{} has recording format {}, and this version reads {FORMAT}",
+                path.display(),
+                run["format"]
+            ))
+            .remedy("Use a newer synloop."));
+        }
+        let header = serde_json::from_value(run).map_err(|_| foreign())?;
+        Ok(Self { path: path.into(), header, eeg: stream(EEG_ID).map(Header::stream_info) })
+    }
+
+    /// The text that was given to [`Runner::run`](crate::runner::Runner::run).
+    pub fn setup(&self) -> &str {
+        &self.header.setup
+    }
+
+    /// The EEG stream, if the run had one.
+    pub fn eeg(&self) -> Option<&StreamInfo> {
+        self.eeg.as_ref()
+    }
+
+    /// Every input and decision, in the order in which they were dealt with.
+    pub fn events(&self) -> Result<Vec<Event>> {
+        let mut log = Cursor::open(&self.path, LOG_ID)?;
+        let mut events = Vec::new();
+        while let Some((_, json)) = log.next_text()? {
+            events.push(parse_event(&self.path, &json)?);
+        }
+        Ok(events)
+    }
+
+    /// Goes through the EEG as the nodes saw it.
+    pub fn read_eeg(&self, mut each: impl FnMut(&Block)) -> Result<()> {
+        let mut steps = self.steps()?;
+        let mut block = Block::default();
+        while let Some(recorded) = steps.next()? {
+            if let Step::Eeg(mut chunk) = recorded.step {
+                fill_block(&mut block, &mut chunk, self.eeg(), self.clock())?;
+                each(&block);
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn clock(&self) -> Clock {
+        Clock::starting_at(self.header.origin_s)
+    }
+
+    pub(crate) fn steps(&self) -> Result<Steps<'_>> {
+        let open = |id| Cursor::open(&self.path, id);
+        Ok(Steps {
+            path: &self.path,
+            steps: open(STEPS_ID)?,
+            log: open(LOG_ID)?,
+            eeg: open(EEG_ID)?,
+        })
+    }
+}
+
+fn damaged(path: &Path, what: &str) -> Error {
+    Error::new(format!("{} was changed or damaged after the run: {what}", path.display()))
+        .remedy("Go back to an untouched copy of the recording.")
+}
+
+fn parse_event(path: &Path, json: &str) -> Result<Event> {
+    serde_json::from_str(json)
+        .map_err(|error| damaged(path, &format!("an event cannot be read ({error})")))
+}
+
+pub(crate) struct RecordedStep {
+    pub now: Time,
+    pub step: Step,
+    pub decisions: Vec<Event>,
+    /// Whether the input still has the checksum that it had in the run.
+    pub intact: bool,
+}
+
+/// Joins each step to its input and its decisions.
+pub(crate) struct Steps<'a> {
+    path: &'a Path,
+    steps: Cursor,
+    log: Cursor,
+    eeg: Cursor,
+}
+
+impl Steps<'_> {
+    pub fn next(&mut self) -> Result<Option<RecordedStep>> {
+        let mut row = Chunk::default();
+        if self.steps.read_numbers(1, &mut row)? == 0 {
+            return Ok(None);
+        }
+        let [time_ns, cause, samples, offset_s, decisions, checksum]: [f64; STEP_CHANNELS.len()] =
+            row.values[..]
+                .try_into()
+                .map_err(|_| damaged(self.path, "a step has the wrong size"))?;
+        let now = Time::from_nanos(time_ns as i64);
+        let mut logged = None;
+        let step = match cause as u8 {
+            0 => Step::Start,
+            1 => Step::Wake,
+            2 => Step::Event(parse_event(self.path, &logged.insert(self.next_logged()?).1)?),
+            3 => {
+                let mut chunk = Chunk { clock_offset_s: offset_s, ..Chunk::default() };
+                if self.eeg.read_numbers(samples as usize, &mut chunk)? < samples as usize {
+                    return Err(damaged(self.path, "EEG samples are missing"));
+                }
+                Step::Eeg(chunk)
+            }
+            4 => Step::Stop(parse_event(self.path, &logged.insert(self.next_logged()?).1)?),
+            _ => return Err(damaged(self.path, "a step has an unknown cause")),
+        };
+        let intact = f64::from(step.checksum(now, logged.as_ref())) == checksum;
+        let decisions =
+            (0..decisions as usize).map(|_| parse_event(self.path, &self.next_logged()?.1));
+        Ok(Some(RecordedStep { now, step, decisions: decisions.collect::<Result<_>>()?, intact }))
+    }
+
+    fn next_logged(&mut self) -> Result<(f64, String)> {
+        self.log.next_text()?.ok_or_else(|| damaged(self.path, "events are missing"))
+    }
+}

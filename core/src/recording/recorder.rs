@@ -1,0 +1,217 @@
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, TrySendError, sync_channel};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+use std::{io, mem};
+
+use super::{
+    EEG_ID, FORMAT, LOG_ID, LOG_NAME, MARKERS_ID, RunHeader, STEP_CHANNELS, STEPS_ID, Step,
+    text_samples,
+};
+use crate::formats::xdf::{Format, Header, Samples, Writer};
+use crate::runner::Pace;
+use crate::{Channel, Clock, Error, Event, Result, StreamInfo, Time};
+
+const QUEUE_ENTRIES: usize = 8192;
+const WRITE_EVERY: Duration = Duration::from_millis(100);
+const SYNC_EVERY: Duration = Duration::from_millis(800);
+/// Bounds memory, and the size of a chunk, when virtual time outruns `WRITE_EVERY`.
+const MAX_STEPS_PER_WRITE: usize = 2000;
+/// The writer polls, so that handing it an entry never costs the loop a system call.
+const POLL: Duration = Duration::from_millis(4);
+const CLOCK_OFFSET_EVERY_S: f64 = 5.0;
+
+enum Entry {
+    Decision(Event),
+    Step(Time, Step),
+}
+
+/// The loop's end of the recording. A thread of its own does the writing.
+pub(crate) struct Recorder {
+    sender: SyncSender<Entry>,
+    /// Holds entries while a slow disk keeps the queue full, so that the loop need not wait.
+    backlog: VecDeque<Entry>,
+    pace: Pace,
+    thread: Option<JoinHandle<Result<()>>>,
+}
+
+impl Recorder {
+    pub fn create(
+        path: &Path,
+        setup: &str,
+        clock: Clock,
+        eeg: Option<StreamInfo>,
+        pace: Pace,
+    ) -> Result<Self> {
+        let scribe = Scribe::create(path, setup, clock, eeg)
+            .map_err(|error| Error::file("create", path, &error))?;
+        let (sender, receiver) = sync_channel(QUEUE_ENTRIES);
+        let path = PathBuf::from(path);
+        let thread = std::thread::spawn(move || {
+            scribe.run(&receiver).map_err(|error| Error::file("write", &path, &error))
+        });
+        Ok(Self { sender, backlog: VecDeque::new(), pace, thread: Some(thread) })
+    }
+
+    pub fn record(&mut self, now: Time, step: Step, decisions: &[Event]) {
+        self.backlog.extend(decisions.iter().cloned().map(Entry::Decision));
+        self.backlog.push_back(Entry::Step(now, step));
+        self.hand_over(self.pace == Pace::Virtual);
+    }
+
+    /// Fails if the recording can no longer be written.
+    pub fn check(&mut self) -> Result<()> {
+        self.hand_over(false);
+        self.thread.take_if(|thread| thread.is_finished()).map_or(Ok(()), join)
+    }
+
+    pub fn close(mut self) -> Result<()> {
+        self.hand_over(true);
+        drop(self.sender);
+        self.thread.map_or(Ok(()), join)
+    }
+
+    /// A writer that has gone is not an error here, because `check` and `close` give its reason.
+    fn hand_over(&mut self, wait: bool) {
+        while let Some(entry) = self.backlog.pop_front() {
+            if wait {
+                let _ = self.sender.send(entry);
+            } else if let Err(TrySendError::Full(entry)) = self.sender.try_send(entry) {
+                self.backlog.push_front(entry);
+                return;
+            }
+        }
+    }
+}
+
+fn join(thread: JoinHandle<Result<()>>) -> Result<()> {
+    thread.join().unwrap_or_else(|_| Err(Error::new("the recorder panicked")))
+}
+
+/// Turns entries into XDF chunks.
+struct Scribe {
+    writer: Writer,
+    clock: Clock,
+    decisions: Vec<Event>,
+    markers: Vec<(f64, String)>,
+    log: Vec<(f64, String)>,
+    steps: Samples,
+    eeg: Samples,
+    last_offset_stamp_s: Option<f64>,
+}
+
+impl Scribe {
+    fn create(path: &Path, setup: &str, clock: Clock, eeg: Option<StreamInfo>) -> io::Result<Self> {
+        let mut writer = Writer::create(path)?;
+        let origin_s = clock.stamp(Time::ZERO);
+        let header = |name: &str, kind: &str, format, labels: &[&str]| Header {
+            name: name.into(),
+            kind: kind.into(),
+            format,
+            rate_hz: 0.0,
+            channels: labels.iter().map(|label| Channel::new(*label, "")).collect(),
+            run: None,
+        };
+        let run = Some(serde_json::to_string(&RunHeader {
+            format: FORMAT,
+            origin_s,
+            setup: setup.into(),
+        })?);
+        for (id, header) in [
+            (MARKERS_ID, header(crate::lsl::MARKERS_NAME, "Markers", Format::Text, &["marker"])),
+            (LOG_ID, Header { run, ..header(LOG_NAME, "Log", Format::Text, &["event"]) }),
+            (STEPS_ID, header("synloop-steps", "Log", Format::Double64, &STEP_CHANNELS)),
+        ] {
+            writer.header(id, &header)?;
+            // Importers warn of a stream with no offset, even one from the recorder's own clock.
+            writer.clock_offset(id, origin_s, 0.0)?;
+        }
+        if let Some(eeg) = eeg {
+            let format = if eeg.double_precision { Format::Double64 } else { Format::Float32 };
+            let header = Header {
+                rate_hz: eeg.rate_hz,
+                channels: eeg.channels,
+                ..header(&eeg.name, "EEG", format, &[])
+            };
+            writer.header(EEG_ID, &header)?;
+        }
+        writer.flush()?;
+        let (decisions, markers, log, steps, eeg) = Default::default();
+        Ok(Self { writer, clock, decisions, markers, log, steps, eeg, last_offset_stamp_s: None })
+    }
+
+    fn run(mut self, receiver: &Receiver<Entry>) -> io::Result<()> {
+        let (mut written, mut synced) = (Instant::now(), Instant::now());
+        loop {
+            match receiver.try_recv() {
+                Ok(Entry::Decision(event)) => self.decisions.push(event),
+                Ok(Entry::Step(now, step)) => self.step(now, step)?,
+                Err(TryRecvError::Empty) => std::thread::sleep(POLL),
+                Err(TryRecvError::Disconnected) => break,
+            }
+            if written.elapsed() >= WRITE_EVERY || self.steps.stamps_s.len() >= MAX_STEPS_PER_WRITE
+            {
+                self.write()?;
+                written = Instant::now();
+                if synced.elapsed() >= SYNC_EVERY {
+                    self.writer.sync()?;
+                    synced = written;
+                }
+            }
+        }
+        self.write()?;
+        self.writer.close()
+    }
+
+    fn step(&mut self, now: Time, step: Step) -> io::Result<()> {
+        let logged = step.event().map(|event| self.note(event)).transpose()?;
+        let checksum = step.checksum(now, logged.as_ref());
+        self.log.extend(logged);
+        let decisions = mem::take(&mut self.decisions);
+        for event in &decisions {
+            let logged = self.note(event)?;
+            self.log.push(logged);
+        }
+        let (mut samples, mut offset_s) = (0, 0.0);
+        if let Step::Eeg(chunk) = &step {
+            (samples, offset_s) = (chunk.stamps_s.len(), chunk.clock_offset_s);
+            self.eeg.stamps_s.extend(&chunk.stamps_s);
+            self.eeg.numbers.extend(&chunk.values);
+            if let Some(&stamp_s) = chunk.stamps_s.last()
+                && self
+                    .last_offset_stamp_s
+                    .is_none_or(|last| (stamp_s - last).abs() >= CLOCK_OFFSET_EVERY_S)
+            {
+                self.writer.clock_offset(EEG_ID, stamp_s, offset_s)?;
+                self.last_offset_stamp_s = Some(stamp_s);
+            }
+        }
+        self.steps.stamps_s.push(self.clock.stamp(now));
+        self.steps.numbers.extend([
+            now.nanos() as f64,
+            step.cause().into(),
+            samples as f64,
+            offset_s,
+            decisions.len() as f64,
+            checksum.into(),
+        ]);
+        Ok(())
+    }
+
+    /// Keeps the event's marker, if it has one, and gives its sample for the log.
+    fn note(&mut self, event: &Event) -> io::Result<(f64, String)> {
+        let stamp_s = self.clock.stamp(event.time);
+        self.markers.extend(event.marker().map(|marker| (stamp_s, marker.to_owned())));
+        Ok((stamp_s, serde_json::to_string(event)?))
+    }
+
+    fn write(&mut self) -> io::Result<()> {
+        self.writer.samples(EEG_ID, &mem::take(&mut self.eeg))?;
+        self.writer.samples(MARKERS_ID, &text_samples(mem::take(&mut self.markers)))?;
+        self.writer.samples(LOG_ID, &text_samples(mem::take(&mut self.log)))?;
+        // Last, so that a file cut anywhere holds all that its steps refer to.
+        self.writer.samples(STEPS_ID, &mem::take(&mut self.steps))?;
+        self.writer.flush()
+    }
+}

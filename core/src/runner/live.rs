@@ -1,0 +1,271 @@
+use std::collections::VecDeque;
+use std::path::Path;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::Duration;
+
+use super::{Ending, Graph, Stop, contain};
+use crate::driver::Arrival;
+use crate::recording::{Recorder, Step, fill_block};
+use crate::{Block, Clock, Driver, Error, Event, Name, Port, Result, StreamInfo, Time};
+
+/// The system's sleep overshoots, so the last stretch before a deadline is spent spinning.
+const SPIN: Duration = Duration::from_micros(400);
+/// The longest that a stop request can go unseen.
+const MAX_SLEEP: Duration = Duration::from_millis(20);
+/// A task with no end would otherwise fill the disk in virtual time.
+const MAX_VIRTUAL_TIME: Duration = Duration::from_secs(24 * 3600);
+
+/// How time passes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    /// With the LSL clock.
+    RealTime,
+    /// Straight from one thing to the next, as fast as the processor allows.
+    Virtual,
+}
+
+/// Runs a [`Graph`] among its drivers, and records all that passes between them.
+pub struct Runner {
+    graph: Graph,
+    pace: Pace,
+    eeg: Option<StreamInfo>,
+    drivers: Vec<(Name, Box<dyn Driver>)>,
+}
+
+impl Runner {
+    /// A runner with no drivers. `eeg` describes the samples that one of them will feed in.
+    pub fn new(graph: Graph, pace: Pace, eeg: Option<StreamInfo>) -> Self {
+        Self { graph, pace, eeg, drivers: Vec::new() }
+    }
+
+    /// Adds a driver. Drivers see each event in the order in which they were added.
+    pub fn add(&mut self, name: &str, driver: Box<dyn Driver>) {
+        self.drivers.push((name.into(), driver));
+    }
+
+    /// Runs to the end, recording into a new file that also holds `setup`.
+    ///
+    /// However the run ends, outputs are off, the reason is recorded and the file is closed. An
+    /// error means that the run never began.
+    pub fn run(mut self, recording: &Path, setup: &str, stop: &Stop) -> Result<Ending> {
+        let origin_s = match self.pace {
+            Pace::RealTime => crate::lsl::clock_s(),
+            Pace::Virtual => 0.0,
+        };
+        let clock = Clock::starting_at(origin_s);
+        let recorder = match Recorder::create(recording, setup, clock, self.eeg.clone(), self.pace)
+        {
+            Ok(recorder) => recorder,
+            Err(error) => {
+                let _ = close_all(&mut self.drivers);
+                return Err(error);
+            }
+        };
+        let (sender, receiver) = channel();
+        let mut run = Run {
+            graph: self.graph,
+            eeg: self.eeg,
+            recorder,
+            receiver,
+            block: Block::default(),
+            world: World {
+                drivers: self.drivers,
+                clock,
+                virtual_now: (self.pace == Pace::Virtual).then_some(Time::ZERO),
+                arrivals: VecDeque::new(),
+                sender,
+            },
+        };
+        let mut ending = Ending::Completed;
+        let result =
+            contain("the runner", || run.until_ending(stop).map(|reached| ending = reached));
+        Ok(run.shut_down(result.map_or_else(Ending::Failed, |()| ending)))
+    }
+}
+
+fn close_all(drivers: &mut [(Name, Box<dyn Driver>)]) -> Result<()> {
+    let mut result = Ok(());
+    for (name, driver) in drivers {
+        result = result.and(contain(name, || driver.close()));
+    }
+    result
+}
+
+/// The impure half of a run.
+struct World {
+    drivers: Vec<(Name, Box<dyn Driver>)>,
+    clock: Clock,
+    virtual_now: Option<Time>,
+    arrivals: VecDeque<Arrival>,
+    sender: Sender<Arrival>,
+}
+
+impl World {
+    fn now(&self) -> Time {
+        self.virtual_now.unwrap_or_else(|| self.clock.read())
+    }
+
+    fn call(
+        &mut self,
+        index: usize,
+        work: impl FnOnce(&mut dyn Driver, &mut Port) -> Result<()>,
+    ) -> Result<()> {
+        let (name, driver) = &mut self.drivers[index];
+        let mut port = Port {
+            name,
+            clock: self.clock,
+            virtual_now: self.virtual_now,
+            arrivals: &mut self.arrivals,
+            sender: &self.sender,
+        };
+        contain(name, || work(driver.as_mut(), &mut port))
+    }
+
+    /// Every driver sees every event, even when another fails: one of them may turn an output off.
+    fn observe(&mut self, events: &[Event]) -> Result<()> {
+        let mut result = Ok(());
+        for event in events {
+            for index in 0..self.drivers.len() {
+                result = result.and(self.call(index, |driver, port| driver.observe(event, port)));
+            }
+        }
+        result
+    }
+
+    fn next_poll(&self) -> Option<(Time, usize)> {
+        self.drivers
+            .iter()
+            .enumerate()
+            .filter_map(|(index, (_, driver))| Some((driver.due()?, index)))
+            .min()
+    }
+}
+
+struct Run {
+    graph: Graph,
+    world: World,
+    eeg: Option<StreamInfo>,
+    recorder: Recorder,
+    receiver: Receiver<Arrival>,
+    block: Block,
+}
+
+impl Run {
+    fn until_ending(&mut self, stop: &Stop) -> Result<Ending> {
+        for index in 0..self.world.drivers.len() {
+            self.world.call(index, |driver, port| driver.start(port))?;
+        }
+        self.step(Step::Start)?;
+        loop {
+            if let Some(ending) = stop.requested() {
+                return Ok(ending);
+            }
+            self.recorder.check()?;
+            if self.graph.is_finished() {
+                return Ok(Ending::Completed);
+            }
+            if let Some(ending) = self.advance()? {
+                return Ok(ending);
+            }
+        }
+    }
+
+    /// Does the one thing that comes next, or waits for it.
+    fn advance(&mut self) -> Result<Option<Ending>> {
+        if self.world.virtual_now.is_none() && self.world.arrivals.is_empty() {
+            self.world.arrivals.extend(self.receiver.try_recv());
+        }
+        let (now, wake) = (self.world.now(), self.graph.next_wake());
+        // A key pressed before a timer ran out comes first, even if the loop is behind. Samples
+        // also come first: they may show that what was planned is wrong.
+        let arrival_first = match self.world.arrivals.front() {
+            None => false,
+            Some(Arrival::Event(event)) => wake.is_none_or(|due| due >= event.time.min(now)),
+            Some(_) => true,
+        };
+        if arrival_first {
+            match self.world.arrivals.pop_front() {
+                Some(Arrival::Event(event)) => self.step(Step::Event(event))?,
+                Some(Arrival::Eeg(chunk)) => self.step(Step::Eeg(chunk))?,
+                Some(Arrival::End(ending)) => return Ok(Some(ending)),
+                None => {}
+            }
+            return Ok(None);
+        }
+        let poll = self.world.next_poll().filter(|(due, _)| wake.is_none_or(|wake| *due < wake));
+        let due = poll.map(|(due, _)| due).or(wake);
+        match poll {
+            _ if due.is_none_or(|due| due > now) => self.wait(due)?,
+            Some((_, index)) => self.world.call(index, |driver, port| driver.poll(port))?,
+            None => self.step(Step::Wake)?,
+        }
+        Ok(None)
+    }
+
+    fn wait(&mut self, due: Option<Time>) -> Result<()> {
+        if let Some(now) = &mut self.world.virtual_now {
+            *now = due.ok_or_else(|| {
+                Error::new(format!("nothing more can happen after {now}: the task waits for an input that never comes"))
+                    .remedy("events.tsv shows the last state. Give it a timer, or a rule under `simulate`.")
+            })?;
+            if now.since(Time::ZERO) > MAX_VIRTUAL_TIME {
+                return Err(Error::new("the task had not ended after 24 hours of virtual time")
+                    .remedy("Give it a transition to `end`."));
+            }
+            return Ok(());
+        }
+        let sleep =
+            due.map_or(MAX_SLEEP, |due| (due - SPIN).since(self.world.now()).min(MAX_SLEEP));
+        if sleep.is_zero() {
+            std::hint::spin_loop();
+        } else {
+            self.world.arrivals.extend(self.receiver.recv_timeout(sleep));
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, mut step: Step) -> Result<()> {
+        let now = self.world.now();
+        if let Step::Eeg(chunk) = &mut step {
+            fill_block(&mut self.block, chunk, self.eeg.as_ref(), self.world.clock)?;
+        }
+        let result = step.apply(&mut self.graph, now, &self.block).and_then(|()| {
+            // Drivers act before the recorder hears of it, and never on a step that failed half-way.
+            let heard = self.world.observe(step.event().map_or(&[], std::slice::from_ref));
+            heard.and(self.world.observe(self.graph.decisions()))
+        });
+        self.recorder.record(now, step, self.graph.decisions());
+        result
+    }
+
+    fn shut_down(mut self, ending: Ending) -> Ending {
+        // A device's answer to the last command says whether a pulse went out, so it is not dropped.
+        // The nodes hear it, but no driver acts on what they make of it.
+        for arrival in std::mem::take(&mut self.world.arrivals) {
+            if let Arrival::Event(event) = arrival {
+                let now = self.world.now();
+                let _ = self.graph.event(now, &event);
+                self.recorder.record(now, Step::Event(event), self.graph.decisions());
+            }
+        }
+        let now = self.world.now();
+        let stopped = self.graph.stop(now);
+        let turned_off =
+            self.graph.decisions().iter().filter(|event| event.kind == crate::Kind::Off).cloned();
+        let turned_off = self.world.observe(&turned_off.collect::<Vec<_>>());
+        let closed = close_all(&mut self.world.drivers);
+        let ending = worse(ending, stopped.and(turned_off).and(closed));
+        self.recorder.record(now, Step::Stop(ending.event(now)), self.graph.decisions());
+        worse(ending, self.recorder.close())
+    }
+}
+
+/// A failure while shutting down must be heard, but must not hide the failure that began it.
+fn worse(ending: Ending, shutdown: Result<()>) -> Ending {
+    match (ending, shutdown) {
+        (ending, Ok(())) => ending,
+        (Ending::Failed(first), Err(second)) if first == second => Ending::Failed(first),
+        (Ending::Failed(first), Err(second)) => Ending::Failed(first.and_then(&second)),
+        (_, Err(error)) => Ending::Failed(error),
+    }
+}

@@ -1,0 +1,25 @@
+//! Gives the nodes time and I/O: live, in virtual time, or from a recording.
+
+mod ending;
+mod graph;
+mod live;
+mod replay;
+
+pub use ending::{Ending, Stop};
+pub use graph::Graph;
+pub use live::{Pace, Runner};
+pub use replay::{Replayed, replay};
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::{Error, Result};
+
+/// Turns a panic in `part` into an error, so that both end a run the same way.
+fn contain(part: &str, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        Err(Error::new(format!("`{part}` panicked: {text}"))
+            .remedy("This is a fault in the program. Please report it, with the recording."))
+    })
+}

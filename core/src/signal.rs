@@ -1,0 +1,184 @@
+use std::time::Duration;
+
+use crate::{Error, Name, Result, Time};
+
+/// One channel of a stream.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Channel {
+    /// The label as the amplifier or file gives it.
+    pub label: String,
+    /// The unit as the amplifier or file gives it; may be empty.
+    pub unit: String,
+}
+
+impl Channel {
+    /// A channel with this label and unit.
+    pub fn new(label: impl Into<String>, unit: impl Into<String>) -> Self {
+        Self { label: label.into(), unit: unit.into() }
+    }
+
+    /// Microvolts in one of its units, if that is a voltage.
+    pub fn microvolts_per_unit(&self) -> Option<f64> {
+        match self.unit.trim().to_lowercase().trim_end_matches('s') {
+            "v" | "volt" | "0" => Some(1e6),
+            "mv" | "millivolt" | "-3" => Some(1e3),
+            "uv" | "µv" | "μv" | "microvolt" | "-6" => Some(1.0),
+            "nv" | "nanovolt" | "-9" => Some(1e-3),
+            _ => None,
+        }
+    }
+}
+
+/// A regularly sampled stream.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct StreamInfo {
+    /// The name that its blocks carry.
+    pub name: Name,
+    /// The nominal sample rate.
+    pub rate_hz: f64,
+    /// Its channels, in the order of their values.
+    pub channels: Vec<Channel>,
+    /// Whether its values need 64 bits. If not, they are rounded to 32, as the recording holds them.
+    pub double_precision: bool,
+}
+
+impl StreamInfo {
+    /// A stream of 32-bit values.
+    pub fn new(name: impl Into<Name>, rate_hz: f64, channels: Vec<Channel>) -> Self {
+        Self { name: name.into(), rate_hz, channels, double_precision: false }
+    }
+
+    /// The position of the channel that a person means by `wanted`: `Oz..`, `EEG Oz` and `OZ` are all `Oz`.
+    pub fn find_channel(&self, wanted: &str) -> Result<usize> {
+        let labels = || self.channels.iter().map(|channel| channel.label.as_str());
+        let spellings: [fn(&str) -> String; 3] = [str::to_owned, plain_label, electrode];
+        for spell in spellings {
+            let found: Vec<_> =
+                labels().enumerate().filter(|(_, label)| spell(label) == spell(wanted)).collect();
+            match found[..] {
+                [] => {}
+                [(position, _)] => return Ok(position),
+                _ => {
+                    let names: Vec<_> = found.iter().map(|(_, label)| *label).collect();
+                    return Err(Error::new(format!(
+                        "`{wanted}` fits more than one channel: {}",
+                        names.join(", ")
+                    ))
+                    .remedy("Give one label exactly, and rename channels that share a label."));
+                }
+            }
+        }
+        Err(Error::new(format!("the EEG has no channel `{wanted}`"))
+            .remedy(format!("Its channels are: {}.", labels().collect::<Vec<_>>().join(", "))))
+    }
+
+    /// Whether neighbouring samples at these times cannot be consecutive. Amplifiers stamp whole
+    /// chunks as they arrive, so some jitter is no gap.
+    pub fn is_gap(&self, previous: Time, next: Time) -> bool {
+        const JITTER: Duration = Duration::from_millis(20);
+        let period_s = 1.0 / self.rate_hz;
+        (next.secs() - previous.secs() - period_s).abs() > JITTER.as_secs_f64().max(1.5 * period_s)
+    }
+}
+
+/// A label without its case, padding and `EEG` prefix.
+fn plain_label(label: &str) -> String {
+    let label = label.trim_matches(['.', ' ', '\0']).to_lowercase();
+    let bare = label.strip_prefix("eeg").map(|rest| rest.trim_start_matches([' ', '_', '-', ':']));
+    bare.filter(|rest| !rest.is_empty()).unwrap_or(&label).to_owned()
+}
+
+/// The electrode of a label, by its modern name and without a common reference. A bipolar pair
+/// such as `O1-O2` stays whole, because it is another signal than `O1`.
+fn electrode(label: &str) -> String {
+    const REFERENCES: [&str; 9] = ["ref", "le", "ar", "avg", "av", "a1", "a2", "m1", "m2"];
+    let label = plain_label(label);
+    let electrode = match label.split_once('-') {
+        Some((electrode, reference)) if REFERENCES.contains(&reference.trim()) => electrode.trim(),
+        _ => &label,
+    };
+    match electrode {
+        "t3" => "t7",
+        "t4" => "t8",
+        "t5" => "p7",
+        "t6" => "p8",
+        modern => modern,
+    }
+    .to_owned()
+}
+
+/// Samples as they came from outside, stamped on the sender's clock.
+#[derive(Debug, Default, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Chunk {
+    /// A stamp for each sample.
+    pub stamps_s: Vec<f64>,
+    /// All channels of the first sample, then of the second, and so on.
+    pub values: Vec<f64>,
+    /// What to add to a stamp to put it on this machine's LSL clock.
+    pub clock_offset_s: f64,
+}
+
+/// Samples as nodes see them, on the run's clock.
+#[derive(Debug, Default, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Block {
+    /// The stream that they belong to.
+    pub stream: Name,
+    /// The time of each sample.
+    pub times: Vec<Time>,
+    /// All channels of the first sample, then of the second, and so on.
+    pub values: Vec<f64>,
+}
+
+impl Block {
+    /// A block of this stream.
+    pub fn new(stream: impl Into<Name>, times: Vec<Time>, values: Vec<f64>) -> Self {
+        Self { stream: stream.into(), times, values }
+    }
+
+    /// Each sample's time, with its value on each channel.
+    pub fn samples(&self) -> impl Iterator<Item = (Time, &[f64])> {
+        let channels = self.values.len().checked_div(self.times.len()).unwrap_or(1).max(1);
+        self.times.iter().copied().zip(self.values.chunks_exact(channels))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stream(labels: &[&str]) -> StreamInfo {
+        StreamInfo::new(
+            "eeg",
+            250.0,
+            labels.iter().map(|label| Channel::new(*label, "uV")).collect(),
+        )
+    }
+
+    #[test]
+    fn channels_match_as_people_mean_them() {
+        let eeg = stream(&["Oz..", "EEG O1", "EEG T3", "EEG CZ-REF", "O10", "Pz-Fz"]);
+        for (wanted, position) in
+            [("OZ", 0), ("oz", 0), ("EEG Oz", 0), ("O1", 1), ("O1..", 1), ("T7", 2), ("Cz", 3)]
+        {
+            assert_eq!(eeg.find_channel(wanted), Ok(position), "{wanted}");
+        }
+        assert!(eeg.find_channel("Pz").is_err(), "a bipolar pair is not its first electrode");
+    }
+
+    #[test]
+    fn an_unknown_channel_lists_those_present() {
+        let error = stream(&["Oz..", "EEG O1"]).find_channel("C3").unwrap_err().to_string();
+        assert!(error.contains("`C3`") && error.contains("Oz.., EEG O1"), "{error}");
+    }
+
+    #[test]
+    fn a_label_that_fits_two_channels_is_refused_unless_exact() {
+        let eeg = stream(&["O1-A1", "O1-A2"]);
+        assert!(eeg.find_channel("O1").unwrap_err().cause().contains("O1-A1, O1-A2"));
+        assert_eq!(eeg.find_channel("o1-a2"), Ok(1));
+    }
+}
