@@ -27,8 +27,8 @@ pub enum Kind {
     Off,
     /// A `trial` or `block` began; the fields are its number and factors.
     Begin,
-    /// A `trial` or `block` ran to its end.
-    Complete,
+    /// A `trial` or `block` ended; `completed` is false if it was cut off.
+    Finish,
     /// The fields go into the present trial's row.
     Record,
     /// The fields are the new values of variables.

@@ -1,1 +1,16 @@
-//! x
+//! Tasks as data: state charts in YAML, the engine that runs them, and simulated participants.
+//! `docs/tasks.md` describes the language.
+
+mod builtin;
+mod chart;
+mod engine;
+mod expression;
+mod params;
+mod participant;
+mod trial_list;
+
+pub use builtin::BUILT_IN;
+pub use chart::{Chart, Peer};
+pub use engine::Task;
+pub use params::Params;
+pub use participant::Participant;

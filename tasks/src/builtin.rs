@@ -1,0 +1,6 @@
+/// The built-in experiments: each one's name and file.
+pub const BUILT_IN: &[(&str, &str)] = &[
+    ("alpha-tms", include_str!("../builtin/alpha-tms.yaml")),
+    ("flanker", include_str!("../builtin/flanker.yaml")),
+    ("go-nogo", include_str!("../builtin/go-nogo.yaml")),
+];

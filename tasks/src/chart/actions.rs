@@ -1,0 +1,97 @@
+use synloop_core::document::Yaml;
+use synloop_core::{Result, Unit};
+
+use super::compile::Compiler;
+use super::{Action, Output, Round};
+use crate::expression::{Expression, Scope, Type};
+
+pub(super) const ACTION_KEYS: [&str; 4] = ["set", "record", "mark", "send"];
+
+/// Columns of `trials.tsv` that only the engine fills.
+const FIXED_COLUMNS: [&str; 4] = ["trial", "block", "onset", "completed"];
+
+/// Each output, with its fields and their types.
+const OUTPUTS: [(&str, [(&str, Type); 2]); 2] = [
+    ("show", [("text", Type::Text), ("image", Type::Text)]),
+    ("play", [("tone", Type::Quantity(Unit::Hertz)), ("sound", Type::Text)]),
+];
+
+impl Compiler<'_> {
+    /// The actions among the keys of `yaml`, in the order written. They run while `within` is active.
+    pub fn actions(&self, within: usize, yaml: &Yaml) -> Result<Vec<Action>> {
+        let mut actions = Vec::new();
+        for (key, body) in yaml.entries()? {
+            match key.text()? {
+                "set" => {
+                    for (name, value) in body.entries()? {
+                        let (slot, kind) = self
+                            .scope
+                            .find(&self.variables[name.one_of("variable", &self.variables)?])?;
+                        actions.push(Action::Set(slot, Expression::of(kind, value, &self.scope)?));
+                    }
+                }
+                "record" if self.tree.repeating(within, Round::Trial).is_none() => {
+                    return Err(key
+                        .error("`record` is used outside any trial")
+                        .remedy("Move it into a state within `trials`, or use `mark`."));
+                }
+                "record" => {
+                    for (name, value) in body.entries()? {
+                        actions.push(self.record(name, value)?);
+                    }
+                }
+                "mark" => {
+                    for text in body.items() {
+                        actions.push(Action::Mark(Expression::text(text, &self.scope)?));
+                    }
+                }
+                "send" => {
+                    for command in body.items() {
+                        actions.push(Action::Send(
+                            self.commands[command.one_of("command", &self.commands)?].clone(),
+                        ));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(actions)
+    }
+
+    fn record(&self, key: &Yaml, value: &Yaml) -> Result<Action> {
+        let expression = match key.name()? {
+            name if FIXED_COLUMNS.contains(&name) => {
+                return Err(key
+                    .error(format!("the column `{name}` is filled in for you"))
+                    .remedy("Choose another name."));
+            }
+            "correct" => Expression::of(Type::Bool, value, &self.scope),
+            "response_time" => Expression::of(crate::expression::DURATION, value, &self.scope),
+            _ => Expression::new(value, &self.scope),
+        };
+        Ok(Action::Record(key.text()?.into(), expression?))
+    }
+}
+
+pub(super) fn outputs(state: &Yaml, scope: &Scope) -> Result<Vec<Output>> {
+    let mut outputs = Vec::new();
+    for (name, known) in OUTPUTS {
+        let Some(yaml) = state.get(name) else { continue };
+        let field = |(key, value): &(Yaml, Yaml)| {
+            let (field, kind) = known[key.one_of("key", &known.map(|(field, _)| field))?];
+            Ok((
+                field,
+                if kind == Type::Text {
+                    Expression::text(value, scope)?
+                } else {
+                    Expression::of(kind, value, scope)?
+                },
+            ))
+        };
+        outputs.push(Output {
+            name,
+            fields: yaml.entries()?.iter().map(field).collect::<Result<_>>()?,
+        });
+    }
+    Ok(outputs)
+}

@@ -1,0 +1,187 @@
+//! Small, typed expressions. They have no loops, so their cost is bounded by their length.
+
+mod operator;
+mod parse;
+mod scope;
+mod token;
+
+pub(crate) use scope::{Scope, Type};
+
+use std::fmt::Write;
+use std::sync::Arc;
+use std::time::Duration;
+
+use operator::{Function, Operator};
+use synloop_core::document::Yaml;
+use synloop_core::{Error, Random, Result, Unit, Value};
+
+#[derive(Debug)]
+enum Term {
+    Literal(Value),
+    Slot(usize),
+    Not(Box<Term>),
+    Binary(Operator, Box<[Term; 2]>),
+    Call(Function, Vec<Term>),
+    Join(Vec<Term>),
+}
+
+/// An expression whose names and types have been checked.
+#[derive(Debug)]
+pub(crate) struct Expression {
+    term: Term,
+    pub kind: Type,
+    place: Arc<str>,
+}
+
+impl Expression {
+    /// An expression of any type. A value in quotes is text.
+    pub fn new(yaml: &Yaml, scope: &Scope) -> Result<Self> {
+        if yaml.is_quoted() {
+            Self::text(yaml, scope)
+        } else {
+            Self::compile(yaml, scope, parse::expression)
+        }
+    }
+
+    /// An expression of the type that its place needs.
+    pub fn of(kind: Type, yaml: &Yaml, scope: &Scope) -> Result<Self> {
+        // Where text is of no use, quotes only shield the expression from YAML.
+        let expression = match kind {
+            Type::Text => Self::new(yaml, scope)?,
+            _ => Self::compile(yaml, scope, parse::expression)?,
+        };
+        if expression.kind == kind {
+            return Ok(expression);
+        }
+        Err(yaml
+            .error(format!("`{}` is {}", yaml.text()?, expression.kind.name()))
+            .remedy(format!("Give {}.", kind.describe())))
+    }
+
+    /// Text, in which each `{expression}` is filled in.
+    pub fn text(yaml: &Yaml, scope: &Scope) -> Result<Self> {
+        Self::compile(yaml, scope, parse::template)
+    }
+
+    fn compile(
+        yaml: &Yaml,
+        scope: &Scope,
+        parse: fn(&str, &Scope) -> Result<(Term, Type)>,
+    ) -> Result<Self> {
+        let (term, kind) = parse(yaml.text()?, scope).map_err(|error| error.at(yaml.place()))?;
+        let mut expression = Self { term, kind, place: yaml.place().into() };
+        // Worked out now, so that a bad parameter shows before a participant is in the chair.
+        if expression.term.is_constant(scope) {
+            expression.term =
+                Term::Literal(expression.value(&scope.initial, &mut Random::new(0, ""))?);
+        }
+        Ok(expression)
+    }
+
+    /// A duration to wait for.
+    pub fn timer(yaml: &Yaml, scope: &Scope) -> Result<Self> {
+        let timer = Self::of(DURATION, yaml, scope)?;
+        if timer.literal().is_some() {
+            timer.duration(&[], &mut Random::new(0, ""))?;
+        }
+        Ok(timer)
+    }
+
+    /// Its value, if the parameters alone decide it.
+    pub fn literal(&self) -> Option<&Value> {
+        if let Term::Literal(value) = &self.term { Some(value) } else { None }
+    }
+
+    pub fn value(&self, slots: &[Value], random: &mut Random) -> Result<Value> {
+        self.term.value(slots, random).map_err(|error| error.at(&*self.place))
+    }
+
+    pub fn holds(&self, slots: &[Value], random: &mut Random) -> Result<bool> {
+        Ok(self.value(slots, random)? == Value::Bool(true))
+    }
+
+    pub fn amount(&self, slots: &[Value], random: &mut Random) -> Result<f64> {
+        Ok(self.value(slots, random)?.amount().unwrap_or_default())
+    }
+
+    pub fn duration(&self, slots: &[Value], random: &mut Random) -> Result<Duration> {
+        let value = self.value(slots, random)?;
+        value.duration().ok_or_else(|| {
+            self.error(format!("{value} cannot be a duration")).remedy("Keep it at 0 s or more.")
+        })
+    }
+
+    /// A whole number from 0 to `most`.
+    pub fn count(&self, most: usize, slots: &[Value], random: &mut Random) -> Result<usize> {
+        let amount = self.amount(slots, random)?;
+        if (amount - amount.round()).abs() < 1e-9 && (0.0..=most as f64).contains(&amount) {
+            return Ok(amount.round() as usize);
+        }
+        Err(self
+            .error(format!("{amount} cannot be a count"))
+            .remedy(format!("Give a whole number from 0 to {most}.")))
+    }
+
+    pub fn error(&self, cause: String) -> Error {
+        Error::new(cause).at(&*self.place)
+    }
+}
+
+pub(crate) const DURATION: Type = Type::Quantity(Unit::Second);
+
+/// A variable that is fed its own text again and again would otherwise take all memory.
+const MAX_TEXT_BYTES: usize = 100_000;
+
+impl Term {
+    fn is_constant(&self, scope: &Scope) -> bool {
+        match self {
+            Self::Literal(_) => true,
+            Self::Slot(slot) => *slot < scope.constants,
+            Self::Not(term) => term.is_constant(scope),
+            Self::Binary(_, terms) => terms.iter().all(|term| term.is_constant(scope)),
+            Self::Call(Function::Uniform, _) => false,
+            Self::Call(_, terms) | Self::Join(terms) => {
+                terms.iter().all(|term| term.is_constant(scope))
+            }
+        }
+    }
+
+    fn value(&self, slots: &[Value], random: &mut Random) -> Result<Value> {
+        let mut value = |term: &Self| term.value(slots, random);
+        match self {
+            Self::Literal(literal) => Ok(literal.clone()),
+            Self::Slot(slot) => Ok(slots[*slot].clone()),
+            Self::Not(term) => Ok(Value::Bool(value(term)? == Value::Bool(false))),
+            Self::Binary(operator, terms) => match (operator, value(&terms[0])?) {
+                (Operator::And, settled @ Value::Bool(false))
+                | (Operator::Or, settled @ Value::Bool(true)) => Ok(settled),
+                (_, left) => operator.apply(&left, &value(&terms[1])?),
+            },
+            Self::Call(Function::If, terms) => {
+                let branch = if value(&terms[0])? == Value::Bool(true) { 1 } else { 2 };
+                value(&terms[branch])
+            }
+            Self::Call(function, terms) => {
+                let first = value(&terms[0])?;
+                let second = terms.get(1).map(value).transpose()?;
+                function.apply(&first, second.as_ref().unwrap_or(&first), random)
+            }
+            Self::Join(parts) => {
+                let mut text = String::new();
+                for part in parts {
+                    let _ = write!(text, "{}", value(part)?);
+                    if text.len() > MAX_TEXT_BYTES {
+                        return Err(Error::new(format!(
+                            "this text has grown past {MAX_TEXT_BYTES} bytes"
+                        ))
+                        .remedy("Shorten it."));
+                    }
+                }
+                Ok(text.as_str().into())
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
