@@ -22,7 +22,17 @@ fn read(bytes: &[u8]) -> Result<(StreamInfo, Chunk, Vec<String>)> {
 
 /// Two records of half a second, the second after a gap. O1 is in millivolts, and Resp is slower.
 fn edf() -> Vec<u8> {
-    let main = [("0", 8), ("", 160), ("01.01.26", 8), ("00.00.00", 8), ("1280", 8), ("EDF+D", 44), ("2", 8), ("0.5", 8), ("4", 4)];
+    let main = [
+        ("0", 8),
+        ("", 160),
+        ("01.01.26", 8),
+        ("00.00.00", 8),
+        ("1280", 8),
+        ("EDF+D", 44),
+        ("2", 8),
+        ("0.5", 8),
+        ("4", 4),
+    ];
     let signals = [
         (["O1", "Resp", "O2", "EDF Annotations"], 16),
         ([""; 4], 80),
@@ -35,9 +45,14 @@ fn edf() -> Vec<u8> {
         (["2", "1", "2", "4"], 8),
         ([""; 4], 32),
     ];
-    let fields = main.into_iter().chain(signals.into_iter().flat_map(|(texts, width)| texts.map(|text| (text, width))));
-    let mut bytes: Vec<u8> = fields.flat_map(|(text, width)| format!("{text:width$}").into_bytes()).collect();
-    for (samples, onset) in [([1_i16, -2, 0, 0, 100], b"+0.25\x14\x14\0"), ([3, 4, 1, 50, 25], b"+2.25\x14\x14\0")] {
+    let fields = main
+        .into_iter()
+        .chain(signals.into_iter().flat_map(|(texts, width)| texts.map(|text| (text, width))));
+    let mut bytes: Vec<u8> =
+        fields.flat_map(|(text, width)| format!("{text:width$}").into_bytes()).collect();
+    for (samples, onset) in
+        [([1_i16, -2, 0, 0, 100], b"+0.25\x14\x14\0"), ([3, 4, 1, 50, 25], b"+2.25\x14\x14\0")]
+    {
         bytes.extend(samples.iter().flat_map(|sample| sample.to_le_bytes()).chain(*onset));
     }
     bytes
@@ -45,13 +60,32 @@ fn edf() -> Vec<u8> {
 
 /// Markers, then EEG in which most stamps are left out and ten seconds are missing.
 fn xdf() -> Vec<u8> {
-    let chunk = |tag: u8, id: u8, content: &[u8]| [&[4][..], &(content.len() as u32 + 6).to_le_bytes(), &[tag, 0, id, 0, 0, 0], content].concat();
-    let header = |kind: &str, format: &str, rate: u8| {
-        format!("<info><name>s</name><type>{kind}</type><channel_count>1</channel_count><nominal_srate>{rate}</nominal_srate><channel_format>{format}</channel_format></info>")
+    let chunk = |tag: u8, id: u8, content: &[u8]| {
+        [&[4][..], &(content.len() as u32 + 6).to_le_bytes(), &[tag, 0, id, 0, 0, 0], content]
+            .concat()
     };
-    let samples = [&[1, 3, 8][..], &50_f64.to_le_bytes(), &[1, 0, 0, 0xFE, 0xFF, 8], &60.5_f64.to_le_bytes(), &[3, 0]].concat();
+    let header = |kind: &str, format: &str, rate: u8| {
+        format!(
+            "<info><name>s</name><type>{kind}</type><channel_count>1</channel_count><nominal_srate>{rate}</nominal_srate><channel_format>{format}</channel_format></info>"
+        )
+    };
+    let samples = [
+        &[1, 3, 8][..],
+        &50_f64.to_le_bytes(),
+        &[1, 0, 0, 0xFE, 0xFF, 8],
+        &60.5_f64.to_le_bytes(),
+        &[3, 0],
+    ]
+    .concat();
     let (markers, eeg) = (header("Markers", "string", 0), header("EEG", "int16", 4));
-    [b"XDF:".to_vec(), chunk(2, 1, markers.as_bytes()), chunk(2, 2, eeg.as_bytes()), chunk(99, 0, b"unknown"), chunk(3, 2, &samples)].concat()
+    [
+        b"XDF:".to_vec(),
+        chunk(2, 1, markers.as_bytes()),
+        chunk(2, 2, eeg.as_bytes()),
+        chunk(99, 0, b"unknown"),
+        chunk(3, 2, &samples),
+    ]
+    .concat()
 }
 
 #[test]

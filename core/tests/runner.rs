@@ -6,7 +6,10 @@ use std::time::Duration;
 
 use synloop_core::recording::Recording;
 use synloop_core::runner::{Ending, Graph, Pace, Runner, Stop, replay};
-use synloop_core::{Block, Channel, Chunk, Context, Driver, Error, Event, Kind, Node, Port, Result, StreamInfo, Time};
+use synloop_core::{
+    Block, Channel, Chunk, Context, Driver, Error, Event, Kind, Node, Port, Result, StreamInfo,
+    Time,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Trouble {
@@ -35,7 +38,11 @@ impl Node for Ticker {
     fn wake(&mut self, due: Time, cx: &mut Context) -> Result<()> {
         self.ticks += 1;
         let draw = cx.random().uniform();
-        cx.emit(Event::new(due, Kind::Mark, format!("tick {}", self.ticks)).with("draw", draw).with("late", cx.now().since(due)));
+        cx.emit(
+            Event::new(due, Kind::Mark, format!("tick {}", self.ticks))
+                .with("draw", draw)
+                .with("late", cx.now().since(due)),
+        );
         cx.wake_at(Some(due + Duration::from_millis(5)));
         match (self.ticks, self.trouble) {
             (3, Trouble::NodeError) => return Err(Error::new("node broke")),
@@ -92,20 +99,33 @@ fn every_ending_is_orderly() {
             (Trouble::Terminate, "terminated", "system"),
         ] {
             let folder = tempfile::tempdir().unwrap();
-            let (path, stop, seen) = (folder.path().join("run.xdf"), Stop::default(), Arc::default());
+            let (path, stop, seen) =
+                (folder.path().join("run.xdf"), Stop::default(), Arc::default());
             let mut runner = Runner::new(ticker(trouble, 1), pace, None);
-            runner.add("lamp", Box::new(Lamp { trouble, stop: stop.clone(), seen: Arc::clone(&seen) }));
+            runner.add(
+                "lamp",
+                Box::new(Lamp { trouble, stop: stop.clone(), seen: Arc::clone(&seen) }),
+            );
             let ending = runner.run(&path, "<setup> & \"more\"", &stop).unwrap();
 
             assert_eq!(matches!(ending, Ending::Failed(_)), reason == "failed");
             let seen = seen.lock().unwrap();
             assert_eq!(seen[seen.len() - 2..], ["off light", "closed"], "{trouble:?}");
             let node_failed = matches!(trouble, Trouble::NodeError | Trouble::NodePanic);
-            assert_eq!(seen.contains(&"mark tick 3".into()), !node_failed, "a failed step must not be acted on");
+            assert_eq!(
+                seen.contains(&"mark tick 3".into()),
+                !node_failed,
+                "a failed step must not be acted on"
+            );
 
             let recording = Recording::open(&path).unwrap();
             assert_eq!(recording.setup(), "<setup> & \"more\"");
-            let end = recording.events().unwrap().into_iter().find(|event| event.kind == Kind::End).unwrap();
+            let end = recording
+                .events()
+                .unwrap()
+                .into_iter()
+                .find(|event| event.kind == Kind::End)
+                .unwrap();
             assert_eq!(end.name, reason);
             assert!(end.get("message").unwrap().to_string().contains(message), "{end}");
             assert!(replay(ticker(trouble, 1), &recording).unwrap().whole);
@@ -118,7 +138,11 @@ fn every_ending_is_orderly() {
 fn a_recording_is_never_overwritten() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(file.path(), "precious").unwrap();
-    assert!(Runner::new(ticker(Trouble::None, 1), Pace::Virtual, None).run(file.path(), "", &Stop::default()).is_err());
+    assert!(
+        Runner::new(ticker(Trouble::None, 1), Pace::Virtual, None)
+            .run(file.path(), "", &Stop::default())
+            .is_err()
+    );
     assert_eq!(std::fs::read(file.path()).unwrap(), b"precious");
 }
 
@@ -126,13 +150,17 @@ fn a_recording_is_never_overwritten() {
 fn a_recording_cut_at_any_byte_replays_as_far_as_it_goes() {
     let folder = tempfile::tempdir().unwrap();
     let (path, cut) = (folder.path().join("run.xdf"), folder.path().join("cut.xdf"));
-    Runner::new(ticker(Trouble::None, 1), Pace::Virtual, None).run(&path, "", &Stop::default()).unwrap();
+    Runner::new(ticker(Trouble::None, 1), Pace::Virtual, None)
+        .run(&path, "", &Stop::default())
+        .unwrap();
     let bytes = std::fs::read(&path).unwrap();
     let mut opened = false;
     for length in 0..=bytes.len() {
         std::fs::write(&cut, &bytes[..length]).unwrap();
         match Recording::open(&cut) {
-            Ok(recording) => opened = replay(ticker(Trouble::None, 1), &recording).map(|_| true).unwrap(),
+            Ok(recording) => {
+                opened = replay(ticker(Trouble::None, 1), &recording).map(|_| true).unwrap()
+            }
             Err(error) => assert!(!opened, "cut at {length}: {error}"),
         }
     }
@@ -145,7 +173,8 @@ struct Amplifier;
 impl Driver for Amplifier {
     fn start(&mut self, port: &mut Port) -> Result<()> {
         let mut chunk = Chunk::default();
-        (chunk.stamps_s, chunk.values, chunk.clock_offset_s) = (vec![3599.5, 3599.75], vec![0.1, 2.0], -3600.0);
+        (chunk.stamps_s, chunk.values, chunk.clock_offset_s) =
+            (vec![3599.5, 3599.75], vec![0.1, 2.0], -3600.0);
         port.eeg(chunk);
         port.end(Ending::EegEnded);
         Ok(())
@@ -156,7 +185,10 @@ struct Doubler;
 
 impl Node for Doubler {
     fn block(&mut self, block: &Block, cx: &mut Context) -> Result<()> {
-        cx.emit_block(&block.times, &block.values.iter().map(|value| 2.0 * value).collect::<Vec<_>>());
+        cx.emit_block(
+            &block.times,
+            &block.values.iter().map(|value| 2.0 * value).collect::<Vec<_>>(),
+        );
         Ok(())
     }
 }
@@ -182,12 +214,21 @@ fn samples_reach_nodes_on_the_run_clock_as_the_recording_holds_them() {
     };
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("run.xdf");
-    let mut runner = Runner::new(graph(), Pace::Virtual, Some(StreamInfo::new("eeg", 4.0, vec![Channel::new("Oz", "uV")])));
+    let mut runner = Runner::new(
+        graph(),
+        Pace::Virtual,
+        Some(StreamInfo::new("eeg", 4.0, vec![Channel::new("Oz", "uV")])),
+    );
     runner.add("amplifier", Box::new(Amplifier));
     assert_eq!(runner.run(&path, "", &Stop::default()), Ok(Ending::EegEnded));
 
     let recording = Recording::open(&path).unwrap();
-    let seen: Vec<_> = recording.events().unwrap().iter().filter_map(|event| Some((event.time.secs(), event.amount("value")?))).collect();
+    let seen: Vec<_> = recording
+        .events()
+        .unwrap()
+        .iter()
+        .filter_map(|event| Some((event.time.secs(), event.amount("value")?)))
+        .collect();
     assert_eq!(seen, [(-0.5, 2.0 * f64::from(0.1_f32)), (-0.25, 4.0)]);
     assert_eq!(replay(graph(), &recording).unwrap().decisions, 2);
 }

@@ -31,8 +31,8 @@ states:
   session:
     on:
       eeg.lost: end
-      pulsepal.spent: end
-    after: {max_duration: end}
+      pulsepal.spent: wind_down
+    after: {max_duration: wind_down}
     states:
       calibrate:
         send: alpha.calibrate
@@ -51,3 +51,5 @@ states:
         after: {min_interval: wait_for_alpha}
       back_off:
         after: {500 ms: wait_for_alpha}
+  wind_down:                         # so that the EEG after the last pulse is recorded
+    after: {2 s: end}

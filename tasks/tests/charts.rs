@@ -168,6 +168,8 @@ fn mistakes_are_found_before_the_run_with_their_place() {
         ),
         ("states: {x: {}}\nsimulate: {x: {press: c, mean: 1 s}}", "unknown input `c`"),
         ("states: {x: {}, x: {}}", "cannot be read"),
+        ("states:\n\tx: {}", "Line 4 is indented with a tab"),
+        ("states:\n  x:\u{A0}{}\n  y: {}", "Line 4 has a no-break space"),
     ] {
         let error = load(chart, 0).err().expect(chart).to_string();
         assert!(error.contains(expected) && error.contains("help:"), "{chart}\n{error}");

@@ -75,11 +75,34 @@ pub(super) fn parse(source: Arc<Source>) -> Result<Yaml> {
         Err(error) => {
             let place =
                 error.location().map(|at| source.place(at.line() as usize, at.column() as usize));
-            Err(Error::new(format!("the YAML cannot be read: {}", error.render_with_formatter(&UserMessageFormatter)))
-                .at(place.unwrap_or_else(|| source.name.clone()))
-                .remedy("Look here and just above. Indent with spaces, close every bracket and quote, give each key once, and put text that holds `: ` or ` #` in quotes."))
+            Err(Error::new(format!(
+                "the YAML cannot be read: {}",
+                error.render_with_formatter(&UserMessageFormatter)
+            ))
+            .at(place.unwrap_or_else(|| source.name.clone()))
+            .remedy(remedy(&source.text)))
         }
     }
+}
+
+/// Pasted text brings faults that cannot be seen, and that the parser reports somewhere else.
+fn remedy(text: &str) -> String {
+    let unseen = |(index, line): (usize, &str)| {
+        let what = match line {
+            _ if line.trim_start_matches(' ').starts_with('\t') => {
+                "is indented with a tab. Use spaces"
+            }
+            _ if line.contains(":\u{A0}") || line.trim_start_matches(' ').starts_with('\u{A0}') => {
+                "has a no-break space. Type a plain one"
+            }
+            _ if line.starts_with("```") => "is a Markdown fence. Delete it",
+            _ => return None,
+        };
+        Some(format!("Line {} {what}.", index + 1))
+    };
+    text.lines().enumerate().find_map(unseen).unwrap_or_else(|| {
+        "Look here and just above. Close every bracket and quote, give each key once, and put text that holds `: ` in quotes.".into()
+    })
 }
 
 fn convert(spanned: Spanned<Raw>, source: &Arc<Source>) -> Yaml {

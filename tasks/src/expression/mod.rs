@@ -48,6 +48,9 @@ impl Expression {
         // Where text is of no use, quotes only shield the expression from YAML.
         let expression = match kind {
             Type::Text => Self::new(yaml, scope)?,
+            // With no names to use, as in a rig, only a plain value can have been meant.
+            _ if scope.names.is_empty() => Self::compile(yaml, scope, parse::expression)
+                .map_err(|error| error.remedy(format!("Give {}.", kind.describe())))?,
             _ => Self::compile(yaml, scope, parse::expression)?,
         };
         if expression.kind == kind {

@@ -1,39 +1,17 @@
-//! Lab Streaming Layer. No other module knows which library speaks it.
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Sender, channel};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use labstream::{Format, Query};
 
+use super::check_configuration;
 use crate::{Channel, Chunk, Driver, Error, Event, Inbox, Kind, Port, Result, StreamInfo};
-
-pub(crate) const MARKERS_NAME: &str = "synloop-markers";
 
 const FIND_TIMEOUT: Duration = Duration::from_secs(10);
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_CHUNK_SAMPLES: usize = 1024;
 /// How long a stream may say nothing before the log is told.
 const SILENCE: Duration = Duration::from_secs(1);
-
-pub(crate) fn clock_s() -> f64 {
-    labstream::clock()
-}
-
-/// LSL answers a missing or broken configuration by searching the whole site, which is the
-/// opposite of what someone who wrote one wants.
-fn check_configuration() -> Result<()> {
-    let Some(path) = std::env::var_os("LSLAPICFG").filter(|path| !path.is_empty()) else {
-        return Ok(());
-    };
-    let text = std::fs::read_to_string(&path).map_err(|error| error.to_string());
-    text.and_then(|text| labstream_net::config::Ini::parse(&text)).map(drop).map_err(|cause| {
-        Error::new(format!("the LSL configuration {} cannot be used: {cause}", path.display()))
-            .remedy("Mend the file, or unset LSLAPICFG.")
-    })
-}
 
 fn find(name: &str) -> Result<labstream::StreamInfo> {
     let failed = |error| {
@@ -160,56 +138,5 @@ impl Driver for EegInlet {
     fn close(&mut self) -> Result<()> {
         self.closed.store(true, Ordering::Relaxed);
         Ok(())
-    }
-}
-
-/// Publishes marks, inputs and pulses as the text stream `synloop-markers`.
-pub struct MarkerOutlet {
-    publisher: Option<(Sender<(f64, crate::Name)>, JoinHandle<()>)>,
-}
-
-impl MarkerOutlet {
-    /// Opens the outlet. A recorder takes outlets with the same `source_id` for one stream.
-    pub fn open(source_id: &str) -> Result<Self> {
-        /// The library drops what it has not yet sent when an outlet closes.
-        const LINGER: Duration = Duration::from_millis(100);
-        check_configuration()?;
-        let info =
-            labstream::StreamInfo::builder(MARKERS_NAME, "Markers", Format::String).irregular();
-        let outlet = info
-            .source_id(source_id)
-            .channel_labels(["marker"])
-            .build()
-            .and_then(labstream::Outlet::new);
-        let outlet = outlet.map_err(|error| {
-            Error::new(format!("cannot publish markers on LSL: {error}"))
-                .remedy("Close other LSL programs, to free a port.")
-        })?;
-        let (sender, receiver) = channel::<(f64, crate::Name)>();
-        let thread = std::thread::spawn(move || {
-            for (stamp_s, marker) in receiver {
-                // It fails only for an outlet with more than one channel.
-                let _ = outlet.push_text_at(&marker, stamp_s);
-            }
-            std::thread::sleep(LINGER);
-        });
-        Ok(Self { publisher: Some((sender, thread)) })
-    }
-}
-
-impl Driver for MarkerOutlet {
-    fn observe(&mut self, event: &Event, port: &mut Port) -> Result<()> {
-        let (Some(marker), Some((sender, _))) = (event.marker(), &self.publisher) else {
-            return Ok(());
-        };
-        sender
-            .send((port.clock().stamp(event.time), marker.into()))
-            .map_err(|_| Error::new("the marker outlet has stopped"))
-    }
-
-    fn close(&mut self) -> Result<()> {
-        let Some((sender, thread)) = self.publisher.take() else { return Ok(()) };
-        drop(sender);
-        thread.join().map_err(|_| Error::new("the marker outlet panicked"))
     }
 }
