@@ -1,1 +1,82 @@
-fn main(){}
+//! The `synloop` command.
+
+mod commands;
+mod experiment;
+mod progress;
+mod report;
+mod rig;
+mod run_folder;
+mod setup;
+mod stimulation;
+mod tables;
+mod wiring;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use commands::Outcome;
+
+/// Closed-loop neuroscience experiments that can be rehearsed, run and replayed.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Research software, not a medical device. To begin, try `synloop demo`."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON value on standard output, and nothing else there
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a closed-loop experiment with nothing attached, and write its report
+    Demo(commands::Demo),
+    /// List the built-in experiments
+    List,
+    /// Copy a built-in experiment into a folder, with a rig, to edit
+    New(commands::New),
+    /// Run an experiment
+    Run(commands::Run),
+    /// Run the recorded inputs again, and fail at the first decision that differs
+    Replay {
+        /// The folder of a run
+        dir: PathBuf,
+    },
+    /// Rebuild a run's tables and report from its recording
+    Report {
+        /// The folder of a run
+        dir: PathBuf,
+    },
+}
+
+/// Tells the operator something. A terminal that has gone must not end a run, as `eprintln!` would.
+fn say(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Command::Demo(demo) => demo.execute(),
+        Command::List => commands::list(),
+        Command::New(new) => new.execute(),
+        Command::Run(run) => run.execute(),
+        Command::Replay { dir } => commands::replay(&dir),
+        Command::Report { dir } => commands::report(&dir),
+    };
+    let Outcome { text, mut json, failure } = outcome.unwrap_or_else(Outcome::failed);
+    if let Some(error) = &failure {
+        json["error"] = error.to_string().into();
+    }
+    let output = if arguments.json { format!("{json}\n") } else { text };
+    let _ = std::io::stdout().write_all(output.as_bytes());
+    failure.map_or(ExitCode::SUCCESS, |error| {
+        say(format_args!("error: {error}"));
+        ExitCode::FAILURE
+    })
+}

@@ -1,0 +1,64 @@
+//! `list` and `new`.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::PathBuf;
+
+use serde_json::json;
+use synloop_core::{Error, Result, did_you_mean};
+use synloop_tasks::BUILT_IN;
+
+use super::Outcome;
+use crate::experiment::{self, Experiment, FILE_NAME};
+use crate::setup::Document;
+
+pub fn list() -> Result<Outcome> {
+    let (mut text, mut experiments) = (String::new(), Vec::new());
+    for (name, _) in BUILT_IN {
+        let experiment = Experiment::load(&experiment::find(name.as_ref())?, &[], 0)?;
+        let params: Vec<_> =
+            experiment.params.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        text += &format!("{name:<11} {}\n", experiment.about);
+        text.extend(params.chunks(3).map(|line| format!("{:<13} {}\n", "", line.join(", "))));
+        experiments.push(
+            json!({"name": name, "about": experiment.about, "params": experiment.param_texts()}),
+        );
+    }
+    Ok(Outcome::new(text, json!({"experiments": experiments})))
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  synloop new my-study --from go-nogo")]
+pub struct New {
+    /// The folder to write experiment.yaml and rig.yaml into
+    dir: PathBuf,
+    /// The built-in experiment to begin from
+    #[arg(long, value_name = "NAME", default_value = "go-nogo")]
+    from: String,
+}
+
+impl New {
+    pub fn execute(self) -> Result<Outcome> {
+        let source: Document = experiment::built_in(&self.from).ok_or_else(|| {
+            Error::new(format!("there is no built-in experiment `{}`", self.from))
+                .remedy(did_you_mean(&self.from, BUILT_IN.iter().map(|(name, _)| name)))
+        })?;
+        let rig_text = crate::rig::template(&Experiment::load(&source, &[], 0)?);
+        let (experiment, rig) = (self.dir.join(FILE_NAME), self.dir.join("rig.yaml"));
+        if let Some(taken) = [&experiment, &rig].into_iter().find(|path| path.exists()) {
+            return Err(Error::new(format!("{} exists already", taken.display()))
+                .remedy("Nothing is overwritten. Choose another folder."));
+        }
+        fs::create_dir_all(&self.dir).map_err(|error| Error::file("create", &self.dir, &error))?;
+        for (path, text) in [(&experiment, &source.text), (&rig, &rig_text)] {
+            File::create_new(path)
+                .and_then(|mut file| file.write_all(text.as_bytes()))
+                .map_err(|error| Error::file("write", path, &error))?;
+        }
+        let (experiment, rig) = (experiment.display().to_string(), rig.display().to_string());
+        let text = format!(
+            "Wrote {experiment} and {rig}. Rehearse with:\n  synloop run {experiment} --rig {rig} --simulate --fast\n"
+        );
+        Ok(Outcome::new(text, json!({"experiment": experiment, "rig": rig})))
+    }
+}

@@ -1,0 +1,133 @@
+//! An experiment file: a task, the signal nodes that inform it, and the stimulators it may fire.
+
+mod pipeline;
+mod stimulator;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use pipeline::PhaseNode;
+pub use stimulator::Stimulator;
+use synloop_core::document::Yaml;
+use synloop_core::runner::Graph;
+use synloop_core::{Error, Result, StreamInfo, did_you_mean};
+use synloop_devices::Interlock;
+use synloop_paradigms::PhaseLock;
+use synloop_tasks::{BUILT_IN, Chart, Params, Peer, Task};
+
+use crate::setup::{Document, PhaseLockSetup, Setup};
+
+pub const FILE_NAME: &str = "experiment.yaml";
+
+/// The sources of events that are not named in the experiment file.
+pub const TASK: &str = "task";
+pub const EEG: &str = "eeg";
+pub const PARTICIPANT: &str = "participant";
+pub const OPERATOR: &str = "operator";
+const TAKEN: [&str; 5] = [TASK, EEG, PARTICIPANT, OPERATOR, "synloop"];
+
+pub fn built_in(name: &str) -> Option<Document> {
+    let (name, text) = BUILT_IN.iter().find(|(own, _)| *own == name)?;
+    Some(Document { file: format!("{name} (built in)"), text: (*text).into() })
+}
+
+/// A built-in's name wins over a folder of that name, which `./` reaches.
+pub fn find(path: &Path) -> Result<Document> {
+    let name = path.to_string_lossy();
+    match built_in(&name) {
+        Some(document) => Ok(document),
+        None if path.is_dir() => Document::read(&path.join(FILE_NAME)),
+        None if path.exists() => Document::read(path),
+        None => {
+            let choices = did_you_mean(&name, BUILT_IN.iter().map(|(own, _)| own));
+            Err(Error::new(format!("there is no file or built-in experiment `{name}`"))
+                .remedy(format!("Check the path, or name a built-in. {choices}")))
+        }
+    }
+}
+
+pub struct Experiment {
+    pub name: String,
+    pub about: String,
+    pub params: Params,
+    pub chart: Arc<Chart>,
+    pub stimulators: Vec<Stimulator>,
+    pipeline: Vec<PhaseNode>,
+}
+
+impl Experiment {
+    pub fn load(source: &Document, changes: &[String], seed: u64) -> Result<Self> {
+        let yaml = source.parse()?;
+        yaml.allow_keys(
+            &[&["format", "name", "about", "pipeline", "stimulators"], Chart::KEYS].concat(),
+        )?;
+        let params = Params::new(&yaml, changes, seed)?;
+
+        let mut names = TAKEN.map(String::from).to_vec();
+        let mut claim = |key: &Yaml| {
+            let name = key.name()?.to_owned();
+            if names.contains(&name) {
+                return Err(key
+                    .error(format!("the name `{name}` is taken"))
+                    .remedy("Choose another."));
+            }
+            names.push(name.clone());
+            Ok(name)
+        };
+        let mut peers = vec![Peer::new(EEG, &["lost"], &[], &[])];
+        let (mut stimulators, mut pipeline) = (Vec::new(), Vec::new());
+        for (key, settings) in yaml.entries_of("stimulators")? {
+            stimulators.push(Stimulator::read(claim(key)?, settings, &params)?);
+            peers.push(Peer::new(key.text()?, Interlock::SIGNALS, &[], Interlock::COMMANDS));
+        }
+        for (key, settings) in yaml.entries_of("pipeline")? {
+            pipeline.push(PhaseNode::read(claim(key)?, settings, &params, &stimulators)?);
+            peers.push(Peer::new(
+                key.text()?,
+                PhaseLock::SIGNALS,
+                PhaseLock::LEVELS,
+                PhaseLock::COMMANDS,
+            ));
+        }
+        Ok(Self {
+            name: yaml.require("name")?.text()?.into(),
+            about: yaml.get("about").map(Yaml::text).transpose()?.unwrap_or_default().into(),
+            chart: Arc::new(Chart::compile(&yaml, &params, &peers)?),
+            params,
+            stimulators,
+            pipeline,
+        })
+    }
+
+    pub fn needs_eeg(&self) -> bool {
+        !self.pipeline.is_empty()
+    }
+
+    pub fn param_texts(&self) -> serde_json::Map<String, serde_json::Value> {
+        self.params.iter().map(|(key, value)| (key.to_string(), value.to_string().into())).collect()
+    }
+
+    pub fn phase_locks(&self, eeg: Option<&StreamInfo>) -> Result<Vec<PhaseLockSetup>> {
+        eeg.iter().flat_map(|eeg| self.pipeline.iter().map(|node| node.resolve(eeg))).collect()
+    }
+
+    /// The pure half of a run, which is all that replay needs.
+    pub fn graph(&self, setup: &Setup, eeg: Option<&StreamInfo>) -> Result<Graph> {
+        let mut graph = Graph::new(setup.seed);
+        let channels: Vec<_> = self.phase_locks(eeg)?.iter().map(|lock| lock.channel).collect();
+        // Interlocks come first, so that they have judged the samples before anyone asks for a pulse.
+        for Stimulator { name, limits } in &self.stimulators {
+            let interlock = Interlock::new(limits.clone(), setup.delay_of(name));
+            match eeg.filter(|_| self.needs_eeg()) {
+                Some(eeg) => graph.add(name, interlock.watching(eeg, &channels)),
+                None => graph.add(name, interlock),
+            }
+        }
+        for node in &self.pipeline {
+            let eeg = eeg.ok_or_else(|| Error::new("the pipeline has no EEG"))?;
+            graph.add(&node.name, node.build(eeg, setup)?);
+        }
+        graph.add(TASK, Task::new(self.chart.clone()));
+        Ok(graph)
+    }
+}

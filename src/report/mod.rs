@@ -1,0 +1,111 @@
+//! One self-contained page about a run. `maud` escapes all text that goes into it.
+
+mod behaviour;
+mod plot;
+mod pulses;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use synloop_core::{Event, Kind, StreamInfo};
+
+use crate::setup::{EegOrigin, Setup, StimulatorSetup};
+use crate::stimulation::Stimulation;
+use crate::tables::Trials;
+
+const MAX_FAULTS_SHOWN: usize = 50;
+
+fn message(event: &Event) -> String {
+    event.get("message").map(ToString::to_string).unwrap_or_default()
+}
+
+/// Why the run ended, as a clause.
+pub fn ending(events: &[Event]) -> String {
+    let end = events.iter().rfind(|event| event.kind == Kind::End);
+    end.map_or_else(|| "the recording was cut short, with no reason recorded".into(), message)
+}
+
+pub fn describe_stimulator(device: &StimulatorSetup) -> String {
+    let StimulatorSetup { name, port, output, volts, width_s, delay_s } = device;
+    let place = port.as_ref().map_or_else(|| "emulated".into(), |port| format!("on {port}"));
+    format!(
+        "{name} ({place}): {volts} V for {:.1} ms on output {output}, allowing for a delay of {:.1} ms",
+        width_s * 1e3,
+        delay_s * 1e3
+    )
+}
+
+fn describe_eeg(origin: &EegOrigin, eeg: &StreamInfo) -> String {
+    let origin = match origin {
+        EegOrigin::Simulated => "Simulated".into(),
+        EegOrigin::File(path) => format!("Played from {}", path.display()),
+        EegOrigin::Lsl(name) => format!("LSL stream {name}"),
+    };
+    format!("{origin}; {} channels at {} Hz", eeg.channels.len(), eeg.rate_hz)
+}
+
+/// Headline figures, each over its label.
+fn figures(figures: &[(String, &str)]) -> Markup {
+    html! { div.figures { @for (figure, label) in figures { div { b { (figure) } span { (label) } } } } }
+}
+
+fn rehearsal_note(setup: &Setup, trials: &Trials) -> Markup {
+    let parts = [
+        (setup.simulate && !trials.is_empty()).then_some("The participant was simulated."),
+        matches!(setup.eeg, Some(EegOrigin::Simulated)).then_some("The EEG was simulated."),
+        matches!(setup.eeg, Some(EegOrigin::File(_))).then_some("The EEG was played from a file."),
+        setup
+            .stimulators
+            .iter()
+            .any(|device| device.port.is_none())
+            .then_some("The stimulator was emulated."),
+        setup.fast.then_some("Time was virtual."),
+    ];
+    let parts: Vec<_> = parts.into_iter().flatten().collect();
+    html! { @if !parts.is_empty() { p.note { b { "Rehearsal. " } (parts.join(" ")) } } }
+}
+
+pub fn page(
+    setup: &Setup,
+    eeg: Option<&StreamInfo>,
+    events: &[Event],
+    trials: &Trials,
+    stimulation: &Stimulation,
+) -> String {
+    let faults: Vec<_> = events.iter().filter(|event| event.kind == Kind::Fault).collect();
+    let last = events.iter().map(|event| event.time).max().unwrap_or_default();
+    let in_order = events.iter().any(|event| event.kind == Kind::End && event.name != "failed");
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (setup.name) " · " (setup.subject) }
+                style { (PreEscaped(include_str!("style.css"))) }
+            }
+            body {
+                h1 { (setup.name) }
+                p.quiet { "Subject " (setup.subject) " · " (setup.started.replace('T', " ")) }
+                (rehearsal_note(setup, trials))
+                p.fault[!in_order] { "Ended after " (format!("{:.1}", last.secs())) " s: " (ending(events)) "." }
+                @for fault in faults.iter().take(MAX_FAULTS_SHOWN) {
+                    p.fault { "Fault at " (format!("{:.1}", fault.time.secs())) " s: " (message(fault)) "." }
+                }
+                @if faults.len() > MAX_FAULTS_SHOWN { p.fault { "events.tsv has all " (faults.len()) " faults." } }
+                @if !trials.is_empty() { (behaviour::section(trials)) }
+                @if !setup.stimulators.is_empty() { (pulses::section(stimulation)) }
+                h2 { "Setup" }
+                table.setup {
+                    @for (key, value) in &setup.params { tr { th { code { (key) } } td { (value.as_str().unwrap_or_default()) } } }
+                    @if let Some((origin, eeg)) = setup.eeg.as_ref().zip(eeg) { tr { th { "EEG" } td { (describe_eeg(origin, eeg)) } } }
+                    @for device in &setup.stimulators { tr { th { "Stimulator" } td { (describe_stimulator(device)) } } }
+                    tr { th { "Seed" } td { (setup.seed) } }
+                    tr { th { "Program" } td { "synloop " (setup.version) } }
+                }
+                @for document in [&setup.experiment].into_iter().chain(&setup.rig) {
+                    details { summary { (document.file) } pre { (document.text) } }
+                }
+            }
+        }
+    };
+    page.into_string()
+}

@@ -1,0 +1,91 @@
+//! The folder that holds one run.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use synloop_core::recording::Recording;
+use synloop_core::{Error, Result};
+
+use crate::setup::Setup;
+
+const RECORDING: &str = "recording.xdf";
+const FILES: [&str; 5] = [RECORDING, "events.tsv", "trials.tsv", "pulses.tsv", "report.html"];
+
+pub struct RunFolder(PathBuf);
+
+/// Text from a user as one harmless part of a path.
+fn path_part(text: &str) -> String {
+    text.chars().take(50).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect()
+}
+
+impl RunFolder {
+    /// Chooses a folder that holds no run. Nothing is made yet.
+    pub fn fresh(
+        out: Option<PathBuf>,
+        subject: &str,
+        experiment: &str,
+        started: &jiff::Zoned,
+    ) -> Result<Self> {
+        let Some(out) = out else {
+            let parent = Path::new("data").join(format!("sub-{}", path_part(subject)));
+            let name = format!("{}_{}", started.strftime("%Y-%m-%d_%H%M%S"), path_part(experiment));
+            let mut folder = parent.join(&name);
+            for attempt in 2.. {
+                if !folder.exists() {
+                    break;
+                }
+                folder = parent.join(format!("{name}_{attempt}"));
+            }
+            return Ok(Self(folder));
+        };
+        if out.is_file() {
+            return Err(
+                Error::new(format!("{} is a file", out.display())).remedy("Give --out a folder.")
+            );
+        }
+        match FILES.iter().find(|file| out.join(file).exists()) {
+            Some(file) => Err(Error::new(format!("{} already holds a run ({file})", out.display()))
+                .remedy("Nothing is overwritten. Give --out another folder, or leave it out to get a new one.")),
+            None => Ok(Self(out)),
+        }
+    }
+
+    /// The folder itself, or the one around its recording.
+    pub fn existing(path: &Path) -> Self {
+        Self(path.parent().filter(|_| path.ends_with(RECORDING)).unwrap_or(path).into())
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// Makes the folder, and gives the path for the recording.
+    pub fn create(&self) -> Result<PathBuf> {
+        fs::create_dir_all(&self.0).map_err(|error| Error::file("create", &self.0, &error))?;
+        Ok(self.0.join(RECORDING))
+    }
+
+    pub fn open(&self) -> Result<(Recording, Setup)> {
+        let path = self.0.join(RECORDING);
+        if !path.is_file() {
+            return Err(Error::new(format!("there is no {RECORDING} in {}", self.0.display()))
+                .remedy("Name a folder that `synloop run` wrote."));
+        }
+        let recording = Recording::open(&path)?;
+        let setup = serde_json::from_str(recording.setup()).map_err(|error| {
+            Error::new(format!("the setup in {} cannot be read: {error}", path.display()))
+                .remedy("Go back to an untouched copy of the recording.")
+        })?;
+        Ok((recording, setup))
+    }
+
+    /// Writes a file that is derived from the recording, whole or not at all.
+    pub fn write(&self, name: &str, content: &[u8]) -> Result<PathBuf> {
+        let (path, draft) = (self.0.join(name), self.0.join(format!(".{name}.part")));
+        fs::write(&draft, content).and_then(|()| fs::rename(&draft, &path)).map_err(|error| {
+            let _ = fs::remove_file(&draft);
+            Error::file("write", &path, &error)
+        })?;
+        Ok(path)
+    }
+}

@@ -1,0 +1,86 @@
+//! All that defined a run. It is stored in the recording, so its fields are part of that format.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use synloop_core::document::{Yaml, read_text};
+use synloop_core::{Error, Result};
+
+#[derive(Serialize, Deserialize)]
+pub struct Setup {
+    pub version: String,
+    pub started: String,
+    pub name: String,
+    pub subject: String,
+    pub seed: u64,
+    pub simulate: bool,
+    pub fast: bool,
+    pub eeg: Option<EegOrigin>,
+    /// Each parameter's value in the run, as text.
+    pub params: serde_json::Map<String, serde_json::Value>,
+    pub stimulators: Vec<StimulatorSetup>,
+    pub phase_locks: Vec<PhaseLockSetup>,
+    pub set: Vec<String>,
+    pub experiment: Document,
+    pub rig: Option<Document>,
+}
+
+impl Setup {
+    pub fn to_json(&self) -> Result<String> {
+        serde_json::to_string(self).map_err(|error| {
+            Error::new(format!("cannot record the run's setup: {error}"))
+                .remedy("Use paths that are valid Unicode.")
+        })
+    }
+
+    pub fn delay_of(&self, stimulator: &str) -> Duration {
+        let found = self.stimulators.iter().find(|own| own.name == stimulator);
+        found.and_then(|own| Duration::try_from_secs_f64(own.delay_s).ok()).unwrap_or_default()
+    }
+}
+
+/// An experiment or rig file, word for word.
+#[derive(Serialize, Deserialize)]
+pub struct Document {
+    pub file: String,
+    pub text: String,
+}
+
+impl Document {
+    pub fn read(path: &Path) -> Result<Self> {
+        Ok(Self { file: path.display().to_string(), text: read_text(path)? })
+    }
+
+    pub fn parse(&self) -> Result<Yaml> {
+        Yaml::parse(&self.file, &self.text)
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum EegOrigin {
+    Simulated,
+    File(PathBuf),
+    Lsl(String),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct StimulatorSetup {
+    pub name: String,
+    /// None for the emulator.
+    pub port: Option<String>,
+    pub output: usize,
+    pub volts: f64,
+    pub width_s: f64,
+    pub delay_s: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct PhaseLockSetup {
+    pub name: String,
+    pub channel: usize,
+    pub band_hz: [f64; 2],
+    pub target_deg: f64,
+    pub stimulator: Option<String>,
+}

@@ -1,0 +1,190 @@
+//! Decides what a run is connected to, refuses unsafe combinations, and opens the drivers.
+
+use std::io::IsTerminal;
+
+use synloop_core::formats::{self, EegSource, Playback};
+use synloop_core::lsl::{EegInlet, MarkerOutlet};
+use synloop_core::runner::{Pace, Runner};
+use synloop_core::{Driver, Error, Result, StreamInfo, did_you_mean};
+use synloop_devices::Operator;
+use synloop_devices::pulsepal::PulsePal;
+use synloop_paradigms::SimulatedEeg;
+use synloop_tasks::Participant;
+
+use crate::experiment::{EEG, Experiment, OPERATOR, PARTICIPANT};
+use crate::progress::Progress;
+use crate::rig::Rig;
+use crate::say;
+use crate::setup::{EegOrigin, Setup, StimulatorSetup};
+
+#[derive(clap::Args, Default)]
+pub struct Options {
+    /// Rehearse, with a simulated participant and emulated devices
+    #[arg(long)]
+    pub simulate: bool,
+    /// Rehearse in virtual time, as fast as the processor allows
+    #[arg(long, requires = "simulate", conflicts_with_all = ["port", "publish"])]
+    pub fast: bool,
+    /// Take EEG from an EDF or XDF file, ending with it, or from a stream
+    #[arg(long, value_name = "FILE|lsl:NAME")]
+    pub eeg: Option<String>,
+    /// Use this serial port for a device, even in a rehearsal
+    #[arg(long, value_name = "DEVICE=PATH", value_parser = device_and_path)]
+    pub port: Vec<(String, String)>,
+    /// Arm real stimulators from the start, without a prompt
+    #[arg(long)]
+    pub arm: bool,
+    /// Publish markers on LSL in a rehearsal too
+    #[arg(long)]
+    pub publish: bool,
+}
+
+fn device_and_path(text: &str) -> Result<(String, String), &'static str> {
+    let (device, path) =
+        text.split_once('=').ok_or("write DEVICE=PATH, as in pulsepal=/dev/ttyACM0")?;
+    Ok((device.into(), path.into()))
+}
+
+pub struct OpenEeg {
+    pub info: StreamInfo,
+    driver: Box<dyn Driver>,
+}
+
+pub struct Wiring<'a> {
+    options: &'a Options,
+    pub eeg: Option<EegOrigin>,
+    pub stimulators: Vec<StimulatorSetup>,
+}
+
+impl<'a> Wiring<'a> {
+    /// Opens nothing.
+    pub fn plan(experiment: &Experiment, rig: &Rig, options: &'a Options) -> Result<Self> {
+        if experiment.chart.needs_participant() && !options.simulate {
+            return Err(Error::new(format!(
+                "{} needs a screen, sound or keys, for which this version has no drivers",
+                experiment.name
+            ))
+            .remedy("Add --simulate to rehearse it with a simulated participant."));
+        }
+        let names = || experiment.stimulators.iter().map(|stimulator| &stimulator.name);
+        if let Some((unknown, _)) =
+            options.port.iter().find(|(device, _)| !names().any(|name| name == device))
+        {
+            return Err(Error::new(format!(
+                "--port names `{unknown}`, which is no device of this experiment"
+            ))
+            .remedy(did_you_mean(unknown, names())));
+        }
+        let mut wiring =
+            Self { options, eeg: plan_eeg(experiment, rig, options)?, stimulators: Vec::new() };
+        for name in names() {
+            let device = wiring.plan_port(rig.device(name)?)?;
+            wiring.stimulators.push(device);
+        }
+        Ok(wiring)
+    }
+
+    fn plan_port(&self, mut device: StimulatorSetup) -> Result<StimulatorSetup> {
+        let name = &device.name;
+        if let Some((_, path)) = self.options.port.iter().rfind(|(own, _)| own == name) {
+            device.port = Some(path.clone());
+        } else if self.options.simulate {
+            device.port = None;
+        } else if device.port.is_none() {
+            return Err(Error::new(format!("`{name}` has no serial port"))
+                .remedy(format!("Give one in the rig or with --port {name}=PATH, or add --simulate to use the emulator.")));
+        } else if matches!(self.eeg, Some(EegOrigin::File(_))) {
+            return Err(Error::new(format!("EEG from a file would drive the real `{name}`"))
+                .remedy(format!("Add --simulate to use the emulator. For a bench test, say so with --port {name}=PATH.")));
+        }
+        Ok(device)
+    }
+
+    pub fn pace(&self) -> Pace {
+        if self.options.fast { Pace::Virtual } else { Pace::RealTime }
+    }
+
+    pub fn open_eeg(&self, seed: u64) -> Result<Option<OpenEeg>> {
+        let source: Box<dyn EegSource> = match &self.eeg {
+            None => return Ok(None),
+            Some(EegOrigin::Simulated) => Box::new(SimulatedEeg::new(seed)),
+            Some(EegOrigin::File(path)) => formats::open(path)?,
+            Some(EegOrigin::Lsl(name)) => {
+                say(format_args!("Looking for the LSL stream `{name}`"));
+                let inlet = EegInlet::open(name)?;
+                return Ok(Some(OpenEeg { info: inlet.info().clone(), driver: Box::new(inlet) }));
+            }
+        };
+        source.warnings().iter().for_each(|warning| say(format_args!("warning: {warning}")));
+        Ok(Some(OpenEeg { info: source.info().clone(), driver: Box::new(Playback::new(source)) }))
+    }
+
+    pub fn attach(
+        &self,
+        runner: &mut Runner,
+        experiment: &Experiment,
+        setup: &Setup,
+        eeg: Option<OpenEeg>,
+    ) -> Result<()> {
+        // Stimulators come first, so that no other driver stands between a decision and its trigger.
+        let mut armed = Vec::new();
+        for device in &self.stimulators {
+            let (name, trigger) = (&device.name, device.trigger()?);
+            let driver = match &device.port {
+                Some(path) => PulsePal::open(name, path, trigger)?,
+                None => PulsePal::emulated(name, trigger)?,
+            };
+            runner.add(name, Box::new(driver));
+            armed.push((name.into(), device.port.is_none() || self.options.arm));
+            if device.port.is_some() {
+                say(crate::report::describe_stimulator(device));
+            }
+        }
+        if armed.iter().any(|(_, armed)| !armed) {
+            let how = if std::io::stdin().is_terminal() {
+                "type `arm` and Enter"
+            } else {
+                "`arm` comes on standard input; --arm does without"
+            };
+            say(format_args!(
+                "No pulse is given until you arm: {how}. `disarm` and `stop` work the same way."
+            ));
+        }
+        let at_terminal = !armed.is_empty() && self.pace() == Pace::RealTime;
+        runner.add(OPERATOR, Box::new(Operator::new(&armed, at_terminal)));
+        if let Some(eeg) = eeg {
+            runner.add(EEG, eeg.driver);
+        }
+        if self.options.simulate {
+            runner
+                .add(PARTICIPANT, Box::new(Participant::new(experiment.chart.clone(), setup.seed)));
+        }
+        if !self.options.simulate
+            || self.options.publish
+            || matches!(self.eeg, Some(EegOrigin::Lsl(_)))
+        {
+            runner.add(
+                "markers",
+                Box::new(MarkerOutlet::open(&format!("synloop {} {}", setup.subject, setup.name))?),
+            );
+        }
+        runner.add("progress", Box::new(Progress::new(self.pace())));
+        Ok(())
+    }
+}
+
+fn plan_eeg(experiment: &Experiment, rig: &Rig, options: &Options) -> Result<Option<EegOrigin>> {
+    let given = options.eeg.as_ref().map(|eeg| {
+        eeg.strip_prefix("lsl:")
+            .map_or_else(|| EegOrigin::File(eeg.into()), |name| EegOrigin::Lsl(name.into()))
+    });
+    match given.or(rig.eeg_stream.clone().filter(|_| !options.simulate).map(EegOrigin::Lsl)) {
+        Some(EegOrigin::Lsl(_)) if options.fast => {
+            Err(Error::new("a live stream cannot be run in virtual time").remedy("Leave out --fast, or give --eeg a file."))
+        }
+        None if experiment.needs_eeg() && options.simulate => Ok(Some(EegOrigin::Simulated)),
+        None if experiment.needs_eeg() => Err(Error::new(format!("{} needs EEG", experiment.name))
+            .remedy("Give --eeg lsl:NAME or --eeg FILE, name the stream in the rig, or add --simulate for simulated EEG.")),
+        origin => Ok(origin),
+    }
+}

@@ -1,0 +1,151 @@
+//! Runs the binary and the outside programs that judge it.
+
+// Each test program uses its own part of this.
+#![allow(dead_code)]
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub type Row = HashMap<String, String>;
+
+/// LSL stays on loopback, however the tests were started.
+fn confined(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.env("LSLAPICFG", format!("{ROOT}/tests/lsl-loopback.cfg"));
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+/// An empty working folder.
+pub struct Lab(tempfile::TempDir);
+
+impl Lab {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Makes a public recording available under a name with no spaces.
+    pub fn import(&self, path: &Path, name: &str) {
+        std::fs::write(self.path(name), std::fs::read(path).unwrap()).unwrap();
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = confined(env!("CARGO_BIN_EXE_synloop"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    /// Runs a command that must succeed, and gives its JSON.
+    pub fn run(&self, arguments: &str) -> Value {
+        json(&self.command(arguments).arg("--json").output().unwrap())
+    }
+
+    /// Runs a command that must fail with a remedy, and gives its message.
+    pub fn fail(&self, arguments: &str) -> String {
+        let output = self.command(arguments).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr).into_owned();
+        assert_eq!(output.status.code(), Some(1), "{arguments}\n{message}");
+        assert!(
+            message.contains("help: ") && !message.contains("panicked"),
+            "{arguments}\n{message}"
+        );
+        message
+    }
+
+    /// A script of `tests/peers`.
+    pub fn peer(&self, script_and_arguments: &str) -> Command {
+        let python =
+            std::env::var("SYNLOOP_TEST_PYTHON").unwrap_or(format!("{ROOT}/.venv/bin/python"));
+        assert!(Path::new(&python).exists(), "run scripts/test once, to install the Python tools");
+        let mut words = script_and_arguments.split_whitespace();
+        let mut command = confined(python);
+        command
+            .arg(format!("{ROOT}/tests/peers/{}", words.next().unwrap()))
+            .args(words)
+            .current_dir(self.0.path());
+        command
+    }
+
+    pub fn ask(&self, script_and_arguments: &str) -> Value {
+        json(&self.peer(script_and_arguments).output().unwrap())
+    }
+
+    /// The streams of a recording by name, as pyxdf reads them with no warning.
+    pub fn pyxdf(&self, file: &str) -> HashMap<String, Value> {
+        let read = self.ask(&format!("read_xdf.py {file}"));
+        assert_eq!(read["warnings"], serde_json::json!([]));
+        read["streams"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|stream| (stream["name"].as_str().unwrap().into(), stream.clone()))
+            .collect()
+    }
+
+    pub fn table(&self, name: &str) -> Vec<Row> {
+        let mut reader =
+            csv::ReaderBuilder::new().delimiter(b'\t').from_path(self.path(name)).unwrap();
+        reader.deserialize().map(Result::unwrap).collect()
+    }
+}
+
+pub fn json(output: &Output) -> Value {
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+pub fn numbers(list: &Value) -> Vec<f64> {
+    list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
+}
+
+/// A column of the rows in which `key` has this value.
+pub fn column(rows: &[Row], name: &str, (key, value): (&str, &str)) -> Vec<f64> {
+    rows.iter().filter(|row| row[key] == value).map(|row| row[name].parse().unwrap()).collect()
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// The circular mean and standard deviation.
+pub fn bias_and_spread(degrees: &[f64]) -> (f64, f64) {
+    let part = |of: fn(f64) -> f64| {
+        mean(&degrees.iter().map(|angle| of(angle.to_radians())).collect::<Vec<_>>())
+    };
+    let (x, y) = (part(f64::cos), part(f64::sin));
+    (y.atan2(x).to_degrees(), (-2.0 * x.hypot(y).ln()).sqrt().to_degrees())
+}
+
+/// A file or folder of the public recordings, if they are at hand.
+pub fn public_data(name: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("SYNLOOP_TEST_DATA")
+        .map(|folder| Path::new(&folder).join(name))
+        .filter(|path| path.exists());
+    if path.is_none() {
+        assert!(
+            std::env::var("SYNLOOP_TEST_REQUIRE_DATA").as_deref() != Ok("1"),
+            "SYNLOOP_TEST_DATA has no {name}"
+        );
+        // Written directly, because the test harness hides `eprintln!` of a test that passes.
+        let _ = writeln!(std::io::stderr(), "SKIPPED what needs {name}: set SYNLOOP_TEST_DATA");
+    }
+    path
+}

@@ -1,0 +1,106 @@
+use crate::common::{Lab, Row, column, mean};
+
+#[test]
+fn flanker_gives_400_balanced_trials_with_a_congruency_effect() {
+    let lab = Lab::new();
+    lab.run("run flanker --simulate --fast --seed 1 --out run");
+    let trials = lab.table("run/trials.tsv");
+    assert_eq!(trials.len(), 400);
+    for block in trials.chunks(40) {
+        assert_eq!(
+            block
+                .iter()
+                .filter(|row| row["congruent"] == "true" && row["target"] == "left")
+                .count(),
+            10
+        );
+    }
+    assert!(
+        trials.iter().all(|row| (row["response"] == row["target"]) == (row["correct"] == "true"))
+    );
+    let time_s = |congruent| mean(&column(&trials, "response_time", ("congruent", congruent)));
+    assert!(time_s("false") - time_s("true") > 0.02);
+
+    let events = lab.table("run/events.tsv");
+    assert!(
+        column(&events, "duration", ("trial_type", "session.block.flankers"))
+            .iter()
+            .all(|lead_s| *lead_s == 0.1)
+    );
+    let shown = |row: &Row| {
+        events
+            .iter()
+            .find(|event| {
+                event["trial"] == row["trial"] && event["details"].contains("open.target")
+            })
+            .unwrap()
+    };
+    for row in &trials[..40] {
+        let [arrow, opposite] =
+            if row["target"] == "left" { ["←", "→"] } else { ["→", "←"] };
+        let flanker = if row["congruent"] == "true" { arrow } else { opposite };
+        assert!(shown(row)["details"].ends_with(&format!("text={flanker}\\n{arrow}\\n{flanker}")));
+    }
+
+    let markers = &lab.pyxdf("run/recording.xdf")["synloop-markers"];
+    assert_eq!(
+        markers["texts"].as_array().unwrap().iter().filter(|text| *text == "incongruent").count(),
+        200
+    );
+    assert_eq!(markers["has_footer"], true);
+    assert_eq!(
+        lab.run("replay run")["transitions"],
+        events.iter().filter(|row| row["kind"] == "enter").count()
+    );
+}
+
+/// ERP CORE's figures, each to about three standard errors.
+#[test]
+fn the_simulated_participant_has_the_published_errors_and_times() {
+    let lab = Lab::new();
+    lab.run("run flanker --simulate --fast --seed 2 --set blocks=100 --out run");
+    let (correct, errors): (Vec<_>, Vec<_>) =
+        lab.table("run/trials.tsv").into_iter().partition(|row| row["correct"] == "true");
+    let times_s = |rows: &[Row], congruent| column(rows, "response_time", ("congruent", congruent));
+    for (measured, published, tolerance) in [
+        (times_s(&errors, "true").len() as f64 / 2000.0, 0.028, 0.011),
+        (times_s(&errors, "false").len() as f64 / 2000.0, 0.196, 0.027),
+        (mean(&times_s(&correct, "true")), 0.365, 0.005),
+        (mean(&times_s(&correct, "false")), 0.427, 0.005),
+        (mean(&times_s(&errors, "false")), 0.335, 0.009),
+    ] {
+        assert!((measured - published).abs() < tolerance, "{measured} against {published}");
+    }
+}
+
+#[test]
+fn go_nogo_scores_responses_and_withholding() {
+    let lab = Lab::new();
+    lab.run("run go-nogo --simulate --fast --seed 1 --set trials=100 --set go_probability=0.8 --out run");
+    let trials = lab.table("run/trials.tsv");
+    assert_eq!((trials.len(), trials.iter().filter(|row| row["kind"] == "go").count()), (100, 80));
+    for row in &trials {
+        assert_eq!(
+            row["correct"] == "true",
+            (row["kind"] == "go") == (row["response_time"] != "n/a"),
+            "{row:?}"
+        );
+    }
+    let low_tones = lab
+        .table("run/events.tsv")
+        .iter()
+        .filter(|row| row["details"].ends_with("tone=300 Hz"))
+        .count();
+    assert!(low_tones > 0);
+    assert_eq!(low_tones, trials.iter().filter(|row| row["correct"] == "false").count());
+}
+
+#[test]
+fn the_seed_decides_the_run() {
+    let lab = Lab::new();
+    let [first, again, other] = [("a", 5), ("b", 5), ("c", 6)].map(|(out, seed)| {
+        lab.run(&format!("run flanker --simulate --fast --set blocks=1 --seed {seed} --out {out}"));
+        lab.read(&format!("{out}/events.tsv"))
+    });
+    assert!(first == again && first != other);
+}

@@ -1,0 +1,9 @@
+//! The binary in virtual time.
+
+mod behaviour;
+mod commands;
+#[path = "../common/mod.rs"]
+mod common;
+mod mistakes;
+mod recordings;
+mod replay;
