@@ -2,6 +2,7 @@
 
 mod commands;
 mod experiment;
+mod launch;
 mod progress;
 mod report;
 mod rig;
@@ -40,6 +41,10 @@ enum Command {
     List,
     /// Copy a built-in experiment into a folder, with a rig, to edit
     New(commands::New),
+    /// Find mistakes in an experiment, count its trials, and draw its chart
+    Check(commands::Check),
+    /// Print the JSON Schema of experiment files, for editors
+    Schema,
     /// Run an experiment
     Run(commands::Run),
     /// Run the recorded inputs again, and fail at the first decision that differs
@@ -65,6 +70,8 @@ fn main() -> ExitCode {
         Command::Demo(demo) => demo.execute(),
         Command::List => commands::list(),
         Command::New(new) => new.execute(),
+        Command::Check(check) => check.execute(),
+        Command::Schema => commands::schema(),
         Command::Run(run) => run.execute(),
         Command::Replay { dir } => commands::replay(&dir),
         Command::Report { dir } => commands::report(&dir),

@@ -6,14 +6,15 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use synloop_core::document::{Yaml, read_text};
 use synloop_core::{Error, Result};
+use synloop_tasks::Sheets;
 
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
     pub version: String,
     pub started: String,
     pub name: String,
-    pub subject: String,
-    pub seed: u64,
+    #[serde(flatten)]
+    pub choices: Choices,
     pub simulate: bool,
     pub fast: bool,
     pub eeg: Option<EegOrigin>,
@@ -21,9 +22,17 @@ pub struct Setup {
     pub params: serde_json::Map<String, serde_json::Value>,
     pub stimulators: Vec<StimulatorSetup>,
     pub phase_locks: Vec<PhaseLockSetup>,
-    pub set: Vec<String>,
     pub experiment: Document,
+    pub conditions_files: Sheets,
     pub rig: Option<Document>,
+}
+
+/// What the command line makes of an experiment.
+#[derive(Serialize, Deserialize)]
+pub struct Choices {
+    pub subject: String,
+    pub seed: u64,
+    pub set: Vec<String>,
 }
 
 impl Setup {
@@ -50,6 +59,11 @@ pub struct Document {
 impl Document {
     pub fn read(path: &Path) -> Result<Self> {
         Ok(Self { file: path.display().to_string(), text: read_text(path)? })
+    }
+
+    /// Where its conditions files and media are.
+    pub fn folder(&self) -> &Path {
+        Path::new(&self.file).parent().unwrap_or(Path::new(""))
     }
 
     pub fn parse(&self) -> Result<Yaml> {

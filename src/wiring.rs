@@ -11,7 +11,7 @@ use synloop_devices::pulsepal::PulsePal;
 use synloop_paradigms::SimulatedEeg;
 use synloop_tasks::Participant;
 
-use crate::experiment::{EEG, Experiment, OPERATOR, PARTICIPANT};
+use crate::experiment::{EEG, Experiment, OPERATOR, PARTICIPANT, Stimulator};
 use crate::progress::Progress;
 use crate::rig::Rig;
 use crate::say;
@@ -37,6 +37,13 @@ pub struct Options {
     /// Publish markers on LSL in a rehearsal too
     #[arg(long)]
     pub publish: bool,
+}
+
+impl Options {
+    /// As `--simulate --fast`.
+    pub fn rehearsal() -> Self {
+        Self { simulate: true, fast: true, ..Self::default() }
+    }
 }
 
 fn device_and_path(text: &str) -> Result<(String, String), &'static str> {
@@ -77,8 +84,13 @@ impl<'a> Wiring<'a> {
         }
         let mut wiring =
             Self { options, eeg: plan_eeg(experiment, rig, options)?, stimulators: Vec::new() };
-        for name in names() {
+        for Stimulator { name, limits } in &experiment.stimulators {
             let device = wiring.plan_port(rig.device(name)?)?;
+            let busy_for = device.trigger()?.busy_for();
+            if limits.min_interval < busy_for {
+                return Err(Error::new(format!("`{name}` is busy for {busy_for:?} with each trigger, which is longer than `min_interval`"))
+                    .remedy("Lengthen the interval, or shorten the trigger's `width` in the rig."));
+            }
             wiring.stimulators.push(device);
         }
         Ok(wiring)
@@ -156,8 +168,10 @@ impl<'a> Wiring<'a> {
             runner.add(EEG, eeg.driver);
         }
         if self.options.simulate {
-            runner
-                .add(PARTICIPANT, Box::new(Participant::new(experiment.chart.clone(), setup.seed)));
+            runner.add(
+                PARTICIPANT,
+                Box::new(Participant::new(experiment.chart.clone(), setup.choices.seed)),
+            );
         }
         if !self.options.simulate
             || self.options.publish
@@ -165,7 +179,10 @@ impl<'a> Wiring<'a> {
         {
             runner.add(
                 "markers",
-                Box::new(MarkerOutlet::open(&format!("synloop {} {}", setup.subject, setup.name))?),
+                Box::new(MarkerOutlet::open(&format!(
+                    "synloop {} {}",
+                    setup.choices.subject, setup.name
+                ))?),
             );
         }
         runner.add("progress", Box::new(Progress::new(self.pace())));

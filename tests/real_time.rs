@@ -27,6 +27,8 @@ states:
 struct Device {
     path: String,
     unplugged: Arc<AtomicBool>,
+    /// While this is set it reads no commands, as when someone is in its menu.
+    in_menu: Arc<AtomicBool>,
     thread: JoinHandle<Vec<Edge>>,
 }
 
@@ -37,13 +39,17 @@ impl Device {
         let mut master = inheritable.try_clone_native().unwrap();
         drop(inheritable);
         let (path, unplugged) = (slave.name().unwrap(), Arc::new(AtomicBool::new(false)));
-        let flag = unplugged.clone();
+        let in_menu = Arc::new(AtomicBool::new(false));
+        let (flag, blocked) = (unplugged.clone(), in_menu.clone());
         let thread = std::thread::spawn(move || {
             let (_held_open, mut emulator, began, mut bytes) =
                 (slave, Emulator::new(21), Instant::now(), [0; 512]);
             let mut at = Duration::ZERO;
             while !flag.load(Ordering::Relaxed) {
                 let count = master.read(&mut bytes).unwrap_or(0);
+                while blocked.load(Ordering::Relaxed) {
+                    std::thread::sleep(Duration::from_millis(10));
+                }
                 for byte in &bytes[..count] {
                     // Spaced as on a wire, in case this thread was held up and reads two commands at once.
                     at = began.elapsed().max(at + Duration::from_micros(87));
@@ -53,7 +59,7 @@ impl Device {
             assert_eq!(emulator.violations(), [""; 0]);
             emulator.edges(began.elapsed() + Duration::from_secs(60)).to_vec()
         });
-        Self { path, unplugged, thread }
+        Self { path, unplugged, in_menu, thread }
     }
 
     /// When each pulse began. All must be 5 V for 1 ms on output 1, and end at 0 V.
@@ -233,4 +239,20 @@ fn an_unplugged_device_ends_the_run_with_the_reason() {
     assert_eq!(child.wait().unwrap().code(), Some(1));
     assert_eq!(lab.table("run/pulses.tsv").last().unwrap()["status"], "unconfirmed");
     lab.run("replay run");
+}
+
+#[test]
+fn triggers_do_not_pile_up_in_a_device_that_reads_none() {
+    let (lab, device) = (Lab::new(), Device::plug_in());
+    let (mut child, mut wait_for) = start_open_loop(&lab, &device, "--arm");
+    wait_for("pulse 1");
+    device.in_menu.store(true, Ordering::Relaxed);
+    wait_for("no pulse: busy");
+    std::thread::sleep(Duration::from_secs(1));
+    device.in_menu.store(false, Ordering::Relaxed);
+    wait_for("it does not answer");
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    let pulses = lab.table("run/pulses.tsv");
+    assert_eq!(column(&pulses, "onset", ("status", "unconfirmed")).len(), 1);
+    assert_eq!(device.unplug().len(), column(&pulses, "onset", ("status", "fired")).len() + 1);
 }

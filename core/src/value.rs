@@ -112,13 +112,18 @@ impl Value {
     }
 }
 
+/// Thirteen digits hold hours to the nanosecond, and hide that 0.1 + 0.2 is not quite 0.3.
+fn tidy(amount: f64) -> f64 {
+    format!("{amount:.12e}").parse().unwrap_or(amount)
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bool(value) => write!(f, "{value}"),
-            Self::Number(value) => write!(f, "{value}"),
+            Self::Number(value) => write!(f, "{}", tidy(*value)),
             Self::Text(value) => write!(f, "{value}"),
-            Self::Quantity(amount, unit) => write!(f, "{amount} {}", unit.symbol()),
+            Self::Quantity(amount, unit) => write!(f, "{} {}", tidy(*amount), unit.symbol()),
         }
     }
 }

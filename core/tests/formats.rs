@@ -106,9 +106,21 @@ fn a_cut_edf_gives_its_whole_records_and_says_so() {
 
 #[test]
 fn xdf_gives_its_eeg_stream_and_keeps_its_gaps() {
-    let (info, samples, _) = read(&xdf()).unwrap();
+    let (info, samples, warnings) = read(&xdf()).unwrap();
+    assert!(warnings[0].contains("1 jump(s) and 0 clock reset(s), which are played as 10.00 s"));
     assert_eq!(info.channels[0].label, "Ch1");
     assert_eq!((samples.stamps_s, samples.values), (vec![0.0, 0.25, 10.5], vec![1.0, -2.0, 3.0]));
+}
+
+#[test]
+fn zeros_end_an_xdf_only_if_nothing_follows_them() {
+    assert_eq!(read(&[xdf(), vec![0; 512]].concat()).unwrap().1.stamps_s.len(), 3);
+    assert!(
+        read(&[xdf(), vec![0; 512], xdf()[4..].to_vec()].concat())
+            .unwrap_err()
+            .cause()
+            .contains("not valid XDF")
+    );
 }
 
 proptest! {

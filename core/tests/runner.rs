@@ -44,6 +44,9 @@ impl Node for Ticker {
                 .with("late", cx.now().since(due)),
         );
         cx.wake_at(Some(due + Duration::from_millis(5)));
+        if self.ticks == 3 && self.trouble == Trouble::NodeError {
+            cx.emit(Event::new(due, Kind::Off, "light"));
+        }
         match (self.ticks, self.trouble) {
             (3, Trouble::NodeError) => return Err(Error::new("node broke")),
             (3, Trouble::NodePanic) => panic!("node blew up"),

@@ -1,5 +1,11 @@
+use std::io::{BufRead, IsTerminal};
+use std::time::Duration;
+
 use synloop_core::runner::Ending;
 use synloop_core::{Driver, Event, Inbox, Kind, Name, Port, Result};
+
+/// A terminal that has gone gives an end of input on every read.
+const AFTER_END_OF_INPUT: Duration = Duration::from_millis(200);
 
 /// The person at the terminal, who can type `arm`, `disarm` or `stop`.
 pub struct Operator {
@@ -31,19 +37,31 @@ fn listen(inbox: &Inbox, stimulators: &[Name]) {
         use nix::sys::signal::{SigSet, Signal};
         SigSet::from_iter([Signal::SIGTTIN]).thread_block()
     };
-    for line in std::io::stdin().lines().map_while(|line| line.ok()) {
-        match line.trim().to_lowercase().as_str() {
-            "" => {}
-            "stop" => inbox.end(Ending::Interrupted),
-            verb @ ("arm" | "disarm") => {
-                for name in stimulators {
-                    inbox.event(Event::new(inbox.now(), Kind::Command, format!("{name}.{verb}")));
-                }
+    let command = |verb: &str| {
+        for name in stimulators {
+            inbox.event(Event::new(inbox.now(), Kind::Command, format!("{name}.{verb}")));
+        }
+    };
+    let notice = |message: &str| {
+        inbox.event(Event::new(inbox.now(), Kind::Notice, "operator").with("message", message))
+    };
+    let mut stdin = std::io::stdin().lock();
+    loop {
+        let mut line = Vec::new();
+        match stdin.read_until(b'\n', &mut line) {
+            // Ctrl-D. Whoever pressed it may believe that they have stopped something.
+            Ok(0) if stdin.is_terminal() => {
+                command("disarm");
+                std::thread::sleep(AFTER_END_OF_INPUT);
             }
-            _ => inbox.event(
-                Event::new(inbox.now(), Kind::Notice, "unknown_command")
-                    .with("message", "type arm, disarm or stop, then Enter"),
-            ),
+            Ok(0) => return,
+            Err(_) => return notice("typed commands cannot be read; stop the run with a signal"),
+            Ok(_) => match String::from_utf8_lossy(&line).trim().to_lowercase().as_str() {
+                "" => {}
+                "stop" => inbox.end(Ending::Interrupted),
+                verb @ ("arm" | "disarm") => command(verb),
+                _ => notice("type arm, disarm or stop, then Enter"),
+            },
         }
     }
 }

@@ -9,13 +9,15 @@ use synloop_core::{Error, Result, did_you_mean};
 use synloop_tasks::BUILT_IN;
 
 use super::Outcome;
-use crate::experiment::{self, Experiment, FILE_NAME};
+use crate::experiment::{self, Experiment, FILE_NAME, SCHEMA};
 use crate::setup::Document;
+
+const SCHEMA_FILE: &str = "experiment.schema.json";
 
 pub fn list() -> Result<Outcome> {
     let (mut text, mut experiments) = (String::new(), Vec::new());
     for (name, _) in BUILT_IN {
-        let experiment = Experiment::load(&experiment::find(name.as_ref())?, &[], 0)?;
+        let experiment = Experiment::plain(&experiment::find(name.as_ref())?)?;
         let params: Vec<_> =
             experiment.params.iter().map(|(key, value)| format!("{key}={value}")).collect();
         text += &format!("{name:<11} {}\n", experiment.about);
@@ -43,14 +45,18 @@ impl New {
             Error::new(format!("there is no built-in experiment `{}`", self.from))
                 .remedy(did_you_mean(&self.from, BUILT_IN.iter().map(|(name, _)| name)))
         })?;
-        let rig_text = crate::rig::template(&Experiment::load(&source, &[], 0)?);
-        let (experiment, rig) = (self.dir.join(FILE_NAME), self.dir.join("rig.yaml"));
-        if let Some(taken) = [&experiment, &rig].into_iter().find(|path| path.exists()) {
+        let rig_text = crate::rig::template(&Experiment::plain(&source)?);
+        let [experiment, rig, schema] =
+            [FILE_NAME, "rig.yaml", SCHEMA_FILE].map(|name| self.dir.join(name));
+        let experiment_text =
+            format!("# yaml-language-server: $schema={SCHEMA_FILE}\n{}", source.text);
+        if let Some(taken) = [&experiment, &rig, &schema].into_iter().find(|path| path.exists()) {
             return Err(Error::new(format!("{} exists already", taken.display()))
                 .remedy("Nothing is overwritten. Choose another folder."));
         }
         fs::create_dir_all(&self.dir).map_err(|error| Error::file("create", &self.dir, &error))?;
-        for (path, text) in [(&experiment, &source.text), (&rig, &rig_text)] {
+        for (path, text) in [(&experiment, &*experiment_text), (&rig, &rig_text), (&schema, SCHEMA)]
+        {
             File::create_new(path)
                 .and_then(|mut file| file.write_all(text.as_bytes()))
                 .map_err(|error| Error::file("write", path, &error))?;

@@ -1,8 +1,10 @@
 mod built_in;
+mod check;
 mod recorded;
 mod run;
 
 pub use built_in::{New, list};
+pub use check::{Check, schema};
 pub use recorded::{replay, report};
 pub use run::{Demo, Run};
 

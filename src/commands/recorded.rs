@@ -14,7 +14,8 @@ use crate::tables::{self, Trials};
 
 pub fn replay(dir: &Path) -> Result<Outcome> {
     let (recording, setup) = RunFolder::existing(dir).open()?;
-    let experiment = Experiment::load(&setup.experiment, &setup.set, setup.seed)?;
+    let experiment =
+        Experiment::load(&setup.experiment, &setup.choices, &mut setup.conditions_files.clone())?;
     let replayed = runner::replay(experiment.graph(&setup, recording.eeg())?, &recording)?;
     let runner::Replayed { decisions, transitions, pulses, whole, .. } = replayed;
     let mut text = format!(
@@ -70,7 +71,7 @@ pub fn report(dir: &Path) -> Result<Outcome> {
         "report": page.display().to_string(),
         "ending": end.map(|event| &event.name),
         "seconds": seconds,
-        "seed": setup.seed,
+        "seed": setup.choices.seed,
         "trials": completed,
         "pulses": statuses,
     });

@@ -1,42 +1,27 @@
 //! `run` and `demo`.
 
-use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 
-use signal_hook::consts::signal;
-use synloop_core::runner::{Ending, Runner, Stop};
+use synloop_core::runner::Ending;
 use synloop_core::{Error, Result};
 
 use super::Outcome;
-use crate::experiment::{self, Experiment};
-use crate::rig::Rig;
+use crate::experiment::STAND_IN;
+use crate::launch::{Launch, Selection};
 use crate::run_folder::RunFolder;
 use crate::say;
-use crate::setup::{Document, Setup};
-use crate::wiring::{Options, Wiring};
+use crate::wiring::Options;
 
 const EXAMPLES: &str = "Examples:
   synloop run flanker --simulate --fast
   synloop run alpha-tms --simulate --fast --eeg rest.edf --set channel=O1
   synloop run alpha-tms --eeg lsl:MyAmplifier --port pulsepal=/dev/ttyACM0 --subject 01";
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Run {
-    /// An experiment file, its folder, or the name of a built-in
-    experiment: PathBuf,
-    /// The rig file, which says what is attached
-    #[arg(long)]
-    rig: Option<PathBuf>,
-    /// Who takes part
-    #[arg(long, value_name = "ID")]
-    subject: Option<String>,
-    /// The seed of all chance in the run [default: a new one, which is recorded]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// Change a parameter, as in --set "min_interval=3 s"
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
+    #[command(flatten)]
+    selection: Selection,
     /// The folder to write into [default: a new one under data/sub-ID]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -46,54 +31,23 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<Outcome> {
-        // Kept short, so that it is easy to type in again.
-        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000_000);
-        let source = experiment::find(&self.experiment)?;
-        let experiment = Experiment::load(&source, &self.set, seed)?;
-        let rig_source = self.rig.as_deref().map(Document::read).transpose()?;
-        let rig = rig_source.as_ref().map(Rig::load).transpose()?.unwrap_or_default();
-        let subject = self
-            .subject
-            .unwrap_or_else(|| if self.options.simulate { "simulated" } else { "unnamed" }.into());
-        let started = jiff::Zoned::now();
-        let folder = RunFolder::fresh(self.out, &subject, &experiment.name, &started)?;
-
-        let wiring = Wiring::plan(&experiment, &rig, &self.options)?;
-        let eeg = wiring.open_eeg(seed)?;
-        let info = eeg.as_ref().map(|eeg| eeg.info.clone());
-        let setup = Setup {
-            version: env!("CARGO_PKG_VERSION").into(),
-            started: started.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string(),
-            name: experiment.name.clone(),
-            subject,
-            seed,
-            simulate: self.options.simulate,
-            fast: self.options.fast,
-            eeg: wiring.eeg.clone(),
-            params: experiment.param_texts(),
-            stimulators: wiring.stimulators.clone(),
-            phase_locks: experiment.phase_locks(info.as_ref())?,
-            set: self.set,
-            experiment: source,
-            rig: rig_source,
+        let launch =
+            Launch::load(self.selection, if self.options.simulate { STAND_IN } else { "unnamed" })?;
+        launch.tell_findings()?;
+        let (name, seed, started) =
+            (launch.experiment.name.clone(), launch.choices.seed, jiff::Zoned::now());
+        let folder = RunFolder::fresh(self.out, &launch.choices.subject, &name, &started)?;
+        let announce = |_: &PathBuf| {
+            say(format_args!("Running {name} with seed {seed}, into {}", folder.path().display()))
         };
-        let mut runner = Runner::new(experiment.graph(&setup, info.as_ref())?, wiring.pace(), info);
-        let stop = stop_on_signals()?;
-        wiring.attach(&mut runner, &experiment, &setup, eeg)?;
-
-        let recording = folder.create()?;
-        say(format_args!(
-            "Running {} with seed {seed}, into {}",
-            setup.name,
-            folder.path().display()
-        ));
-        let failure = match runner.run(&recording, &setup.to_json()?, &stop)? {
-            Ending::Failed(error) => Some(error),
-            Ending::Terminated => {
-                Some(Error::new("the run was terminated").remedy("All up to then is recorded."))
-            }
-            _ => None,
-        };
+        let failure =
+            match launch.run(&self.options, &started, || folder.create().inspect(announce))? {
+                Ending::Failed(error) => Some(error),
+                Ending::Terminated => {
+                    Some(Error::new("the run was terminated").remedy("All up to then is recorded."))
+                }
+                _ => None,
+            };
         match (super::report(folder.path()), failure) {
             (Ok(outcome), failure) => Ok(Outcome { failure, ..outcome }),
             (Err(error), failure) => {
@@ -104,21 +58,6 @@ impl Run {
             }
         }
     }
-}
-
-fn stop_on_signals() -> Result<Stop> {
-    let stop = Stop::default();
-    let flags = [
-        (signal::SIGINT, &stop.interrupt),
-        (signal::SIGTERM, &stop.terminate),
-        #[cfg(unix)]
-        (signal::SIGHUP, &stop.terminate),
-    ];
-    for (signal, flag) in flags {
-        signal_hook::flag::register(signal, flag.clone())
-            .map_err(|error| Error::new(format!("cannot listen for Ctrl-C: {error}")))?;
-    }
-    Ok(stop)
 }
 
 #[derive(clap::Args)]
@@ -136,15 +75,13 @@ impl Demo {
         say(
             "Locking TMS pulses to the alpha peak of simulated EEG, with an emulated Pulse Pal, in virtual time.",
         );
-        let run = Run {
+        let selection = Selection {
             experiment: "alpha-tms".into(),
+            rig: None,
             subject: Some("demo".into()),
             seed: Some(self.seed),
             set: vec!["max_pulses=100".into()],
-            out: self.out,
-            options: Options { simulate: true, fast: true, ..Options::default() },
-            ..Run::default()
         };
-        run.execute()
+        Run { selection, out: self.out, options: Options::rehearsal() }.execute()
     }
 }

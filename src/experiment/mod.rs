@@ -13,11 +13,15 @@ use synloop_core::runner::Graph;
 use synloop_core::{Error, Result, StreamInfo, did_you_mean};
 use synloop_devices::Interlock;
 use synloop_paradigms::PhaseLock;
-use synloop_tasks::{BUILT_IN, Chart, Params, Peer, Task};
+use synloop_tasks::{BUILT_IN, Chart, Params, Peer, Sheets, Task};
 
-use crate::setup::{Document, PhaseLockSetup, Setup};
+use crate::setup::{Choices, Document, PhaseLockSetup, Setup};
 
 pub const FILE_NAME: &str = "experiment.yaml";
+pub const SCHEMA: &str = include_str!("schema.json");
+
+/// Who takes part in a rehearsal. The number serves for counterbalancing.
+pub const STAND_IN: &str = "simulated1";
 
 /// The sources of events that are not named in the experiment file.
 pub const TASK: &str = "task";
@@ -56,12 +60,12 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    pub fn load(source: &Document, changes: &[String], seed: u64) -> Result<Self> {
+    pub fn load(source: &Document, choices: &Choices, sheets: &mut Sheets) -> Result<Self> {
         let yaml = source.parse()?;
         yaml.allow_keys(
             &[&["format", "name", "about", "pipeline", "stimulators"], Chart::KEYS].concat(),
         )?;
-        let params = Params::new(&yaml, changes, seed)?;
+        let params = Params::new(&yaml, &choices.set, choices.seed, &choices.subject)?;
 
         let mut names = TAKEN.map(String::from).to_vec();
         let mut claim = |key: &Yaml| {
@@ -92,11 +96,20 @@ impl Experiment {
         Ok(Self {
             name: yaml.require("name")?.text()?.into(),
             about: yaml.get("about").map(Yaml::text).transpose()?.unwrap_or_default().into(),
-            chart: Arc::new(Chart::compile(&yaml, &params, &peers)?),
+            chart: Arc::new(Chart::compile(&yaml, &params, &peers, sheets)?),
             params,
             stimulators,
             pipeline,
         })
+    }
+
+    /// A built-in, with its defaults.
+    pub fn plain(source: &Document) -> Result<Self> {
+        Self::load(
+            source,
+            &Choices { subject: STAND_IN.into(), seed: 0, set: Vec::new() },
+            &mut Sheets::default(),
+        )
     }
 
     pub fn needs_eeg(&self) -> bool {
@@ -113,7 +126,7 @@ impl Experiment {
 
     /// The pure half of a run, which is all that replay needs.
     pub fn graph(&self, setup: &Setup, eeg: Option<&StreamInfo>) -> Result<Graph> {
-        let mut graph = Graph::new(setup.seed);
+        let mut graph = Graph::new(setup.choices.seed);
         let channels: Vec<_> = self.phase_locks(eeg)?.iter().map(|lock| lock.channel).collect();
         // Interlocks come first, so that they have judged the samples before anyone asks for a pulse.
         for Stimulator { name, limits } in &self.stimulators {

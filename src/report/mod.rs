@@ -79,12 +79,12 @@ pub fn page(
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (setup.name) " · " (setup.subject) }
+                title { (setup.name) " · " (setup.choices.subject) }
                 style { (PreEscaped(include_str!("style.css"))) }
             }
             body {
                 h1 { (setup.name) }
-                p.quiet { "Subject " (setup.subject) " · " (setup.started.replace('T', " ")) }
+                p.quiet { "Subject " (setup.choices.subject) " · " (setup.started.replace('T', " ")) }
                 (rehearsal_note(setup, trials))
                 p.fault[!in_order] { "Ended after " (format!("{:.1}", last.secs())) " s: " (ending(events)) "." }
                 @for fault in faults.iter().take(MAX_FAULTS_SHOWN) {
@@ -98,7 +98,7 @@ pub fn page(
                     @for (key, value) in &setup.params { tr { th { code { (key) } } td { (value.as_str().unwrap_or_default()) } } }
                     @if let Some((origin, eeg)) = setup.eeg.as_ref().zip(eeg) { tr { th { "EEG" } td { (describe_eeg(origin, eeg)) } } }
                     @for device in &setup.stimulators { tr { th { "Stimulator" } td { (describe_stimulator(device)) } } }
-                    tr { th { "Seed" } td { (setup.seed) } }
+                    tr { th { "Seed" } td { (setup.choices.seed) } }
                     tr { th { "Program" } td { "synloop " (setup.version) } }
                 }
                 @for document in [&setup.experiment].into_iter().chain(&setup.rig) {

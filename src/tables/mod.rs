@@ -20,7 +20,7 @@ fn seconds(time: Time) -> Cell {
 fn format_cell(cell: &Cell) -> String {
     let Some(value) = cell else { return "n/a".into() };
     if let Some(amount) = value.amount() {
-        return amount.to_string();
+        return Value::Number(amount).to_string();
     }
     let text = value.to_string().replace('\n', "\\n").replace(char::is_control, " ");
     // A spreadsheet would run such text as a formula.

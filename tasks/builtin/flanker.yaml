@@ -21,11 +21,10 @@ states:
     on: {start: session}
 
   session:
-    blocks: {count: blocks}
+    blocks: {count: blocks, break: rest}
     states:
       block:
         trials: {count: trials_per_block, congruent: [true, false], target: [left, right]}
-        then: [{if: block == blocks, to: next_block}, {to: rest}]
         states:
           fixation:
             set:

@@ -3,14 +3,20 @@
 
 mod builtin;
 mod chart;
+mod check;
+mod conditions;
+mod draw;
 mod engine;
 mod expression;
 mod params;
 mod participant;
+mod staircase;
 mod trial_list;
 
 pub use builtin::BUILT_IN;
 pub use chart::{Chart, Peer};
+pub use check::Findings;
+pub use conditions::Sheets;
 pub use engine::Task;
 pub use params::Params;
 pub use participant::Participant;

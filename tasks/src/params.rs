@@ -3,7 +3,8 @@ use std::time::Duration;
 use synloop_core::document::Yaml;
 use synloop_core::{Error, Name, Random, Result, Unit, Value, did_you_mean};
 
-use crate::expression::{DURATION, Expression, Scope, Type};
+use crate::expression::{DURATION, Expression, Known, Scope, Type};
+use crate::trial_list::plain_levels;
 
 const MAX_COUNT: usize = 1_000_000;
 
@@ -13,20 +14,44 @@ const MAX_COUNT: usize = 1_000_000;
 pub struct Params {
     pub(crate) scope: Scope,
     seed: u64,
+    subject: Option<usize>,
 }
 
 impl Params {
-    /// Reads `params` of an experiment, then applies `KEY=VALUE` changes as `--set` gives them.
-    pub fn new(experiment: &Yaml, changes: &[String], seed: u64) -> Result<Self> {
-        let mut params = Self { scope: Scope::default(), seed };
+    /// Reads `params` and `counterbalance` of an experiment, then applies `KEY=VALUE` changes as
+    /// `--set` gives them. The last number in the subject's ID decides what is counterbalanced.
+    pub fn new(experiment: &Yaml, changes: &[String], seed: u64, subject: &str) -> Result<Self> {
+        let digits =
+            subject.rsplit(|c: char| !c.is_ascii_digit()).find(|digits| !digits.is_empty());
+        let mut params = Self {
+            scope: Scope::default(),
+            seed,
+            subject: digits.and_then(|digits| digits.parse().ok()),
+        };
         for (key, value) in experiment.entries_of("params")? {
-            params.scope.declare(key, value.value()?)?;
+            params.scope.declare(key, value.value()?, Known::Constant)?;
         }
-        params.scope.constants = params.scope.names.len();
+        let mut groups: usize = 1;
+        for (key, yaml) in experiment.entries_of("counterbalance")? {
+            let levels = plain_levels(yaml)?;
+            let level = params.turn(key, groups.saturating_mul(levels.len()))? / groups;
+            params.scope.declare(key, levels[level].clone(), Known::Constant)?;
+            groups = groups.saturating_mul(levels.len());
+        }
         for change in changes {
             params.change(change).map_err(|error| error.at(format!("--set {change}")))?;
         }
         Ok(params)
+    }
+
+    /// The subject's place in a cycle of so many, in which subject 1 comes first.
+    pub(crate) fn turn(&self, setting: &Yaml, cycle: usize) -> Result<usize> {
+        let subject = self.subject.ok_or_else(|| {
+            setting
+                .error("counterbalancing needs the subject's number")
+                .remedy("Give --subject an ID with a number, such as 07 or P12.")
+        })?;
+        Ok(subject.checked_sub(1).unwrap_or(cycle - 1) % cycle)
     }
 
     fn change(&mut self, change: &str) -> Result<()> {

@@ -100,6 +100,12 @@ impl Lab {
             .collect()
     }
 
+    /// How many faults an outside validator finds in an experiment, by our schema.
+    pub fn schema_errors(&self, file: &str) -> usize {
+        self.write("schema.json", self.run("schema").to_string());
+        self.ask(&format!("validate.py schema.json {file}"))["errors"].as_array().unwrap().len()
+    }
+
     pub fn table(&self, name: &str) -> Vec<Row> {
         let mut reader =
             csv::ReaderBuilder::new().delimiter(b'\t').from_path(self.path(name)).unwrap();

@@ -103,6 +103,8 @@ fn the_examples_in_the_manual_run() {
     assert!(!examples.is_empty());
     for example in examples {
         lab.write("task.yaml", example);
+        assert_eq!(lab.run("check task.yaml")["warnings"], serde_json::json!([]));
+        assert_eq!(lab.schema_errors("task.yaml"), 0);
         assert_eq!(lab.run("run task.yaml --simulate --fast")["ending"], "completed");
     }
 }

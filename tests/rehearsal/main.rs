@@ -1,6 +1,7 @@
 //! The binary in virtual time.
 
 mod behaviour;
+mod check;
 mod commands;
 #[path = "../common/mod.rs"]
 mod common;

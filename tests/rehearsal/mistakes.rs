@@ -34,6 +34,7 @@ fn each_mistake_gets_its_cause_and_remedy_and_leaves_nothing_behind() {
         ("run alpha-tms --simulate --set calibration=30", "such as `2 s`"),
         ("run alpha-tms --simulate --set calibration=1s", "too short"),
         ("run alpha-tms --simulate --set min_interval=0s", "cannot be zero"),
+        ("run alpha-tms --simulate --set min_interval=3ms", "is busy for 6ms"),
         ("run alpha-tms --simulate --set estimator=magic", "Choose from: learned"),
         ("run go-nogo --simulate --set go_probability=1.5", "weight of `nogo`"),
         ("run alpha-tms --simulate --eeg missing.edf", "missing.edf: there is no such file"),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Ending, Graph, Stop, contain};
 use crate::driver::Arrival;
 use crate::recording::{Recorder, Step, fill_block};
-use crate::{Block, Clock, Driver, Error, Event, Name, Port, Result, StreamInfo, Time};
+use crate::{Block, Clock, Driver, Error, Event, Kind, Name, Port, Result, StreamInfo, Time};
 
 /// The system's sleep overshoots, so the last stretch before a deadline is spent spinning.
 const SPIN: Duration = Duration::from_micros(400);
@@ -206,7 +206,7 @@ impl Run {
         if let Some(now) = &mut self.world.virtual_now {
             *now = due.ok_or_else(|| {
                 Error::new(format!("nothing more can happen after {now}: the task waits for an input that never comes"))
-                    .remedy("events.tsv shows the last state. Give it a timer, or a rule under `simulate`.")
+                    .remedy("Give the last state in a run's events.tsv a timer, or a rule under `simulate`.")
             })?;
             if now.since(Time::ZERO) > MAX_VIRTUAL_TIME {
                 return Err(Error::new("the task had not ended after 24 hours of virtual time")
@@ -229,32 +229,41 @@ impl Run {
         if let Step::Eeg(chunk) = &mut step {
             fill_block(&mut self.block, chunk, self.eeg.as_ref(), self.world.clock)?;
         }
-        let result = step.apply(&mut self.graph, now, &self.block).and_then(|()| {
-            // Drivers act before the recorder hears of it, and never on a step that failed half-way.
-            let heard = self.world.observe(step.event().map_or(&[], std::slice::from_ref));
-            heard.and(self.world.observe(self.graph.decisions()))
-        });
+        // Drivers act before the recorder hears of it.
+        let result = match step.apply(&mut self.graph, now, &self.block) {
+            Ok(()) => {
+                let heard = self.world.observe(step.event().map_or(&[], std::slice::from_ref));
+                heard.and(self.world.observe(self.graph.decisions()))
+            }
+            failed => failed.and(self.observe_harmless()),
+        };
         self.recorder.record(now, step, self.graph.decisions());
         result
     }
 
-    fn shut_down(mut self, ending: Ending) -> Ending {
+    /// After a failure or an ending, drivers hear only of what has stopped or is already past.
+    fn observe_harmless(&mut self) -> Result<()> {
+        let harmless = self
+            .graph
+            .decisions()
+            .iter()
+            .filter(|event| matches!(event.kind, Kind::Off | Kind::Pulse));
+        self.world.observe(&harmless.cloned().collect::<Vec<_>>())
+    }
+
+    fn shut_down(mut self, mut ending: Ending) -> Ending {
         // A device's answer to the last command says whether a pulse went out, so it is not dropped.
-        // The nodes hear it, but no driver acts on what they make of it.
         for arrival in std::mem::take(&mut self.world.arrivals) {
-            if let Arrival::Event(event) = arrival {
+            if let Arrival::Event(event @ Event { kind: Kind::Signal, .. }) = arrival {
                 let now = self.world.now();
-                let _ = self.graph.event(now, &event);
+                ending = worse(ending, self.graph.event(now, &event).and(self.observe_harmless()));
                 self.recorder.record(now, Step::Event(event), self.graph.decisions());
             }
         }
         let now = self.world.now();
-        let stopped = self.graph.stop(now);
-        let turned_off =
-            self.graph.decisions().iter().filter(|event| event.kind == crate::Kind::Off).cloned();
-        let turned_off = self.world.observe(&turned_off.collect::<Vec<_>>());
+        let stopped = self.graph.stop(now).and(self.observe_harmless());
         let closed = close_all(&mut self.world.drivers);
-        let ending = worse(ending, stopped.and(turned_off).and(closed));
+        let ending = worse(ending, stopped.and(closed));
         self.recorder.record(now, Step::Stop(ending.event(now)), self.graph.decisions());
         worse(ending, self.recorder.close())
     }

@@ -16,8 +16,8 @@ pub(super) enum Input {
     Request {
         doubt: Option<Refusal>,
     },
-    /// The trigger left at this time, which may be a little after it was granted.
-    Sent(Time),
+    /// The device has read the trigger. The pulse was no later than this, so the interval counts from here.
+    Answered,
     Tick,
 }
 
@@ -49,9 +49,9 @@ impl Gate {
     }
 
     #[superstate]
-    fn always(&mut self, event: &Input) -> Outcome<State> {
-        if let Input::Sent(at) = event {
-            self.ready_at = self.ready_at.max(*at + self.min_interval);
+    fn always(&mut self, context: &mut Turn, event: &Input) -> Outcome<State> {
+        if let Input::Answered = event {
+            self.ready_at = context.now + self.min_interval;
         }
         Handled
     }

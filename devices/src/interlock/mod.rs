@@ -191,10 +191,9 @@ impl Interlock {
         outcome: std::result::Result<Time, Refusal>,
         cx: &mut Context,
     ) {
-        let (status, signal, at) = match outcome {
-            Ok(sent) => ("fired", "fired", sent),
-            Err(refusal) => (refusal.words().0, "refused", cx.now()),
-        };
+        let (status, signal) =
+            outcome.map_or_else(|refusal| (refusal.words().0, "refused"), |_| ("fired", "fired"));
+        let at = cx.now();
         // The cause of a fault may be long gone, so it must not read as the state of the data now.
         let in_fault = outcome.is_err() && matches!(self.gate.state(), State::Fault { .. });
         let status = Name::from_iter([if in_fault { "fault_" } else { "" }, status]);
@@ -225,7 +224,7 @@ impl Node for Interlock {
             }
             (Some("arm"), _) => (Input::Arm, None),
             (Some("disarm"), _) => (Input::Disarm, None),
-            (_, SENT) if from_driver => (Input::Sent(event.time), Some(Ok(event.time))),
+            (_, SENT) if from_driver => (Input::Answered, Some(Ok(event.time))),
             (_, EXPIRED) if from_driver => (Input::Tick, Some(Err(Refusal::Late))),
             _ => return Ok(()),
         };
@@ -250,7 +249,7 @@ impl Node for Interlock {
     }
 
     fn stop(&mut self, cx: &mut Context) -> Result<()> {
-        // The driver failed between the permit and its answer, so nobody knows whether it went out.
+        // The run ended between the permit and its answer, so nobody knows whether it went out.
         if let Some(attempt) = self.pending.take() {
             cx.emit(self.pulse("unconfirmed", attempt, None));
         }

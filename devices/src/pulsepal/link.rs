@@ -11,7 +11,7 @@ use super::Emulator;
 
 const BAUD: u32 = 115_200;
 const REPLY_TIMEOUT: Duration = Duration::from_secs(2);
-/// A port that cannot take three bytes at once is stuck, and a trigger must not wait for it.
+/// A port that cannot take a few bytes at once is stuck, and a trigger must not wait for it.
 const WRITE_TIMEOUT: Duration = Duration::from_millis(1);
 /// The device needs a moment after its port is opened.
 const SETTLE: Duration = Duration::from_millis(200);
@@ -22,6 +22,8 @@ pub(super) trait Link: Send {
     /// Sends a trigger at `now`, or fails without waiting.
     fn send_at(&mut self, now: Time, command: &[u8]) -> io::Result<()>;
     fn receive(&mut self, reply: &mut [u8]) -> io::Result<()>;
+    /// How many bytes can be received without waiting.
+    fn waiting(&mut self) -> io::Result<usize>;
     fn pause(&mut self, duration: Duration);
 }
 
@@ -52,6 +54,10 @@ impl Link for Serial {
 
     fn receive(&mut self, reply: &mut [u8]) -> io::Result<()> {
         self.0.read_exact(reply)
+    }
+
+    fn waiting(&mut self) -> io::Result<usize> {
+        Ok(self.0.bytes_to_read()? as usize)
     }
 
     fn pause(&mut self, duration: Duration) {
@@ -91,6 +97,10 @@ impl Link for Emulated {
 
     fn receive(&mut self, reply: &mut [u8]) -> io::Result<()> {
         self.replies.read_exact(reply)
+    }
+
+    fn waiting(&mut self) -> io::Result<usize> {
+        Ok(self.replies.len())
     }
 
     fn pause(&mut self, duration: Duration) {

@@ -10,6 +10,9 @@ pub(super) const ABORT: [u8; 2] = [START, 80];
 pub(super) const DISCONNECT: [u8; 2] = [START, 81];
 pub(super) const OUTPUTS: [u8; 4] = [1, 2, 3, 4];
 
+/// Allows for USB and the device's own polling, between a command and the end of its effect.
+pub(super) const TRANSIT: Duration = Duration::from_millis(5);
+
 const CYCLE_US: u128 = 50;
 const RESOLUTION_US: u128 = 100;
 const MAX_WIDTH: Duration = Duration::from_millis(100);
@@ -19,7 +22,7 @@ const MAX_WIDTH: Duration = Duration::from_millis(100);
 pub struct Trigger {
     output: u8,
     volts: f64,
-    pub(super) width: Duration,
+    width: Duration,
 }
 
 impl Trigger {
@@ -43,13 +46,20 @@ impl Trigger {
         Ok(Self { output, volts, width })
     }
 
+    /// How long the output is busy with one. The device would remember a trigger within this time,
+    /// and play it when nobody expects it.
+    pub fn busy_for(self) -> Duration {
+        self.width + TRANSIT
+    }
+
     /// The same at 0 V, which no stimulator takes for a trigger.
     pub(super) fn harmless(self) -> Self {
         Self { volts: 0.0, ..self }
     }
 
-    pub(super) fn fire(self) -> [u8; 3] {
-        [START, 77, 1 << (self.output - 1)]
+    /// A trigger has no reply, but the answer to a handshake behind it shows that it was read.
+    pub(super) fn fire(self) -> [u8; 5] {
+        [START, 77, 1 << (self.output - 1), HANDSHAKE[0], HANDSHAKE[1]]
     }
 }
 
@@ -141,7 +151,7 @@ mod tests {
             (Model::One.program(trigger).len(), Model::Two.program(trigger).len()),
             (168, 180)
         );
-        assert_eq!(trigger.fire(), [0xD5, 0x4D, 0x04]);
+        assert_eq!(trigger.fire(), [0xD5, 0x4D, 0x04, 0xD5, 0x48]);
     }
 
     #[test]

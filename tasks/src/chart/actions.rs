@@ -2,13 +2,13 @@ use synloop_core::document::Yaml;
 use synloop_core::{Result, Unit};
 
 use super::compile::Compiler;
-use super::{Action, Output, Round};
-use crate::expression::{Expression, Scope, Type};
+use super::{Action, Output};
+use crate::expression::{Expression, Known, Scope, Type};
 
-pub(super) const ACTION_KEYS: [&str; 4] = ["set", "record", "mark", "send"];
+pub(super) const ACTION_KEYS: [&str; 5] = ["set", "record", "mark", "send", "update"];
 
 /// Columns of `trials.tsv` that only the engine fills.
-const FIXED_COLUMNS: [&str; 4] = ["trial", "block", "onset", "completed"];
+const FIXED_COLUMNS: [&str; 5] = ["trial", "block", "part", "onset", "completed"];
 
 /// Each output, with its fields and their types.
 const OUTPUTS: [(&str, [(&str, Type); 2]); 2] = [
@@ -30,7 +30,7 @@ impl Compiler<'_> {
                         actions.push(Action::Set(slot, Expression::of(kind, value, &self.scope)?));
                     }
                 }
-                "record" if self.tree.repeating(within, Round::Trial).is_none() => {
+                "record" if !self.tree.is_in_trial(within)? => {
                     return Err(key
                         .error("`record` is used outside any trial")
                         .remedy("Move it into a state within `trials`, or use `mark`."));
@@ -38,6 +38,16 @@ impl Compiler<'_> {
                 "record" => {
                     for (name, value) in body.entries()? {
                         actions.push(self.record(name, value)?);
+                    }
+                }
+                "update" => {
+                    let names: Vec<_> =
+                        self.staircases.iter().map(|staircase| &staircase.name).collect();
+                    for (name, right) in body.entries()? {
+                        actions.push(Action::Update(
+                            name.one_of("staircase", &names)?,
+                            Expression::of(Type::Bool, right, &self.scope)?,
+                        ));
                     }
                 }
                 "mark" => {
@@ -60,13 +70,25 @@ impl Compiler<'_> {
 
     fn record(&self, key: &Yaml, value: &Yaml) -> Result<Action> {
         let expression = match key.name()? {
-            name if FIXED_COLUMNS.contains(&name) => {
+            name if FIXED_COLUMNS.contains(&name)
+                || self.scope.find(name).is_ok_and(|(slot, _)| {
+                    matches!(self.scope.known[slot], Known::Levels { .. })
+                }) =>
+            {
                 return Err(key
                     .error(format!("the column `{name}` is filled in for you"))
                     .remedy("Choose another name."));
             }
             "correct" => Expression::of(Type::Bool, value, &self.scope),
             "response_time" => Expression::of(crate::expression::DURATION, value, &self.scope),
+            _ if value.is_quoted()
+                && value.text()?.contains(" == ")
+                && !value.text()?.contains('{') =>
+            {
+                Err(value
+                    .error("in quotes, this comparison would be recorded as text")
+                    .remedy("Take the outer quotes away."))
+            }
             _ => Expression::new(value, &self.scope),
         };
         Ok(Action::Record(key.text()?.into(), expression?))

@@ -4,26 +4,34 @@ use synloop_core::document::Yaml;
 use synloop_core::{Name, Result};
 
 use super::actions::{ACTION_KEYS, outputs};
-use super::tree::Tree;
-use super::{Chart, Counters, Peer, ROOT, Repeat, State, Trigger};
-use crate::Params;
-use crate::expression::{Expression, Scope, Type};
+use super::tree::{Branch, Shape, Tree};
+use super::{
+    Action, Chart, Counters, Output, Peer, ROOT, Repeat, Round, State, Target, Transition, Trigger,
+};
+use crate::expression::{Expression, Known, Scope, Type};
 use crate::participant::Rule;
+use crate::staircase::Staircase;
 use crate::trial_list::TrialList;
+use crate::{Params, Sheets};
 
-const STATE_KEYS: [&str; 10] =
-    ["show", "play", "exit", "on", "after", "when", "states", "trials", "blocks", "then"];
+const STATE_KEYS: [&str; 14] = [
+    "show", "play", "exit", "on", "after", "when", "states", "parallel", "use", "with", "pages",
+    "trials", "blocks", "then",
+];
 
 pub(super) struct Compiler<'a> {
     pub tree: Tree<'a>,
     pub scope: Scope,
     pub variables: Vec<Name>,
     pub commands: Vec<Name>,
+    pub staircases: Vec<Staircase>,
     inputs: Vec<Name>,
     /// Inputs and signals, as `on` names them.
     triggers: Vec<Name>,
     simulate: Vec<(Vec<usize>, &'a Yaml)>,
     states: Vec<State>,
+    params: &'a Params,
+    sheets: &'a mut Sheets,
 }
 
 fn trigger(written: &str) -> Trigger {
@@ -33,20 +41,32 @@ fn trigger(written: &str) -> Trigger {
     }
 }
 
-pub(super) fn compile(experiment: &Yaml, params: &Params, peers: &[Peer]) -> Result<Chart> {
+pub(super) fn compile(
+    experiment: &Yaml,
+    params: &Params,
+    peers: &[Peer],
+    sheets: &mut Sheets,
+) -> Result<Chart> {
     let mut scope = params.scope.clone();
     let mut variables = Vec::new();
     for (key, value) in experiment.entries_of("variables")? {
         let initial =
             Expression::new(value, &scope)?.value(&scope.initial, &mut params.random())?;
-        scope.declare(key, initial)?;
+        scope.declare(key, initial, Known::Nothing)?;
         variables.push(key.text()?.into());
     }
+    let staircases = experiment
+        .entries_of("staircases")?
+        .iter()
+        .map(|(key, settings)| Staircase::compile(key, settings, params, &mut scope));
+    let staircases = staircases.collect::<Result<_>>()?;
+    let mut built_in = |name: &str, value| scope.add(name, value, Known::Nothing);
     let counters = Counters {
-        trial: scope.add("trial", 0.0.into()),
-        block: scope.add("block", 0.0.into()),
-        elapsed: scope.add("elapsed", Duration::ZERO.into()),
-        response_time: scope.add("response_time", Duration::ZERO.into()),
+        trial: built_in("trial", 0.0.into()),
+        block: built_in("block", 0.0.into()),
+        elapsed: built_in("elapsed", Duration::ZERO.into()),
+        response_time: built_in("response_time", Duration::ZERO.into()),
+        accuracy: built_in("accuracy", 0.0.into()),
     };
     let words = |of: fn(&Peer) -> &'static [&'static str]| -> Vec<Name> {
         peers
@@ -56,7 +76,7 @@ pub(super) fn compile(experiment: &Yaml, params: &Params, peers: &[Peer]) -> Res
     };
     let levels = words(|peer| peer.levels)
         .iter()
-        .map(|level| (trigger(level), scope.add(level, false.into())))
+        .map(|level| (trigger(level), built_in(level, false.into())))
         .collect();
     let inputs = experiment
         .items_of("inputs")
@@ -75,72 +95,35 @@ pub(super) fn compile(experiment: &Yaml, params: &Params, peers: &[Peer]) -> Res
         tree,
         scope,
         variables,
+        staircases,
         inputs,
+        params,
+        sheets,
     };
     compiler.children(ROOT)?;
-    Ok(Chart {
-        states: compiler.states,
-        scope: compiler.scope,
-        counters,
-        inputs: compiler.inputs,
-        levels,
-    })
+    let Compiler { states, scope, inputs, staircases, .. } = compiler;
+    Ok(Chart { states, scope, counters, inputs, levels, staircases })
 }
 
 impl Compiler<'_> {
     fn children(&mut self, id: usize) -> Result<()> {
         let children = self.tree.0[id].children.clone();
         children.iter().try_for_each(|&child| self.state(child, id))?;
+        self.states[id].end = children.last().map_or(id + 1, |&last| self.states[last].end);
         self.states[id].children = children;
         Ok(())
     }
 
     fn state(&mut self, id: usize, parent: usize) -> Result<()> {
-        let (yaml, repeat) = (self.tree.0[id].yaml, self.tree.0[id].repeat);
-        if let Some(entry) = yaml.get("entry") {
-            return Err(entry
-                .error("unknown key `entry`")
-                .remedy("Write entry actions directly under the state's name."));
-        }
-        yaml.allow_keys(&[&ACTION_KEYS[..], &STATE_KEYS].concat())?;
-        let mut state = State {
-            path: self.tree.0[id].path.as_str().into(),
-            parent: Some(parent),
-            entry: self.actions(parent, yaml)?,
-            outputs: outputs(yaml, &self.scope)?,
-            ..State::default()
-        };
-        if let Some(exit) = yaml.get("exit") {
-            exit.allow_keys(&ACTION_KEYS)?;
-            state.exit = self.actions(parent, exit)?;
-        }
-
+        let Branch { key, yaml, shape, .. } = self.tree.0[id];
         let visible_outside = self.scope.visible.len();
-        if let Some((round, list)) = repeat {
-            let then = self.then(id, parent, yaml.get("then"))?;
-            state.repeat =
-                Some(Repeat { round, list: TrialList::compile(list, &mut self.scope)?, then });
-        } else if let Some(then) = yaml.get("then") {
-            return Err(then
-                .error("`then` belongs with `trials` or `blocks`")
-                .remedy("Leave this state with `on`, `after` or `when`."));
-        }
-        for (key, transitions) in yaml.entries_of("on")? {
-            let found = key.one_of("input or signal", &self.triggers)?;
-            state.on.push((trigger(&self.triggers[found]), self.transitions(id, id, transitions)?));
-        }
-        for (key, transitions) in yaml.entries_of("after")? {
-            state.after.push((
-                Expression::timer(key, &self.scope)?,
-                self.transitions(id, id, transitions)?,
-            ));
-        }
-        for (key, transitions) in yaml.entries_of("when")? {
-            state.when.push((
-                Expression::of(Type::Bool, key, &self.scope)?,
-                self.departures(id, id, transitions)?,
-            ));
-        }
+        let mut state = if shape == Shape::Page {
+            self.page(id, parent)?
+        } else {
+            self.behaviour(id, parent, yaml)?
+        };
+        (state.path, state.place) = (self.tree.0[id].path.as_str().into(), key.place());
+        (state.parent, state.parallel) = (Some(parent), shape == Shape::Parallel);
         for (_, rules) in self.simulate.iter().filter(|(states, _)| states.contains(&id)) {
             for rule in rules.items() {
                 state.simulate.get_or_insert_default().push(Rule::compile(
@@ -154,5 +137,128 @@ impl Compiler<'_> {
         self.children(id)?;
         self.scope.visible.truncate(visible_outside);
         Ok(())
+    }
+
+    fn behaviour(&mut self, id: usize, parent: usize, yaml: &Yaml) -> Result<State> {
+        if let Some(entry) = yaml.get("entry") {
+            return Err(entry
+                .error("unknown key `entry`")
+                .remedy("Write entry actions directly under the state's name."));
+        }
+        if let Some(with) = yaml.get("with").filter(|_| yaml.get("use").is_none()) {
+            return Err(with
+                .error("`with` belongs with `use`")
+                .remedy("Name the sub-chart with `use:`."));
+        }
+        let is_sub_chart = self.tree.parent_has(id, Shape::Use);
+        yaml.allow_keys(
+            &[&ACTION_KEYS[..], &STATE_KEYS, if is_sub_chart { &["params"] } else { &[] }].concat(),
+        )?;
+        let mut state = State::default();
+        if is_sub_chart {
+            state.entry = self.arguments(yaml, self.tree.0[parent].yaml)?;
+        }
+        state.entry.extend(self.actions(parent, yaml)?);
+        state.outputs = outputs(yaml, &self.scope)?;
+        state.then = self.then(id, parent, yaml.get("then"))?;
+        if let Some(exit) = yaml.get("exit") {
+            exit.allow_keys(&ACTION_KEYS)?;
+            state.exit = self.actions(parent, exit)?;
+        }
+        // Timers are set before the first trial begins, so their lengths cannot use its factors.
+        let timers = yaml
+            .entries_of("after")?
+            .iter()
+            .map(|(key, _)| Expression::timer(key, &self.scope))
+            .collect::<Result<Vec<_>>>()?;
+        state.repeat =
+            self.tree.0[id].repeat.map(|(round, list)| self.repeat(id, round, list)).transpose()?;
+
+        for (key, transitions) in yaml.entries_of("on")? {
+            state.on.push((self.trigger(key)?, self.transitions(id, id, transitions)?));
+        }
+        for (timer, (_, transitions)) in timers.into_iter().zip(yaml.entries_of("after")?) {
+            state.after.push((timer, self.transitions(id, id, transitions)?));
+        }
+        for (key, transitions) in yaml.entries_of("when")? {
+            state.when.push((
+                Expression::of(Type::Bool, key, &self.scope)?,
+                self.departures(id, id, transitions)?,
+            ));
+        }
+        Ok(state)
+    }
+
+    fn trigger(&self, name: &Yaml) -> Result<Trigger> {
+        Ok(trigger(&self.triggers[name.one_of("input or signal", &self.triggers)?]))
+    }
+
+    /// Makes a sub-chart's parameters visible, and gives the actions that set those not yet known.
+    fn arguments(&mut self, chart: &Yaml, user: &Yaml) -> Result<Vec<Action>> {
+        let params = chart.entries_of("params")?;
+        let names = params.iter().map(|(key, _)| key.name()).collect::<Result<Vec<_>>>()?;
+        user.entries_of("with")?
+            .iter()
+            .try_for_each(|(key, _)| key.one_of("parameter", &names).map(drop))?;
+        let (outside, mut actions) = (self.scope.clone(), Vec::new());
+        for (key, default) in params {
+            let default = default.value()?;
+            let given = user.get("with").and_then(|with| with.get(key.text().ok()?));
+            match given
+                .map(|given| Expression::of(Type::of(&default), given, &outside))
+                .transpose()?
+            {
+                Some(given) if given.literal().is_none() => actions
+                    .push(Action::Set(self.scope.declare(key, default, Known::Nothing)?, given)),
+                given => drop(self.scope.declare(
+                    key,
+                    given.and_then(|given| given.literal().cloned()).unwrap_or(default),
+                    Known::Constant,
+                )?),
+            }
+        }
+        Ok(actions)
+    }
+
+    fn repeat(&mut self, id: usize, round: Round, yaml: &Yaml) -> Result<Repeat> {
+        let list = TrialList::compile(yaml, &mut self.scope, self.params, self.sheets)?;
+        Ok(Repeat {
+            round,
+            list,
+            until: yaml
+                .get("until")
+                .map(|until| Expression::of(Type::Bool, until, &self.scope))
+                .transpose()?,
+            rest: self.tree.rest(id)?,
+            part: self.tree.part(id).filter(|_| round == Round::Trial).map(Name::from),
+        })
+    }
+
+    fn page(&self, id: usize, parent: usize) -> Result<State> {
+        let (pages, siblings) =
+            (self.tree.0[parent].yaml.require("pages")?, &self.tree.0[parent].children);
+        pages.allow_keys(&["text", "next", "back"])?;
+        let turn =
+            |input, target| self.trigger(input).map(|input| (input, vec![Transition::to(target)]));
+        let mut on = vec![turn(
+            pages.require("next")?,
+            if siblings.contains(&(id + 1)) {
+                Target::State(id + 1)
+            } else {
+                self.tree.onwards(id)
+            },
+        )?];
+        on.extend(
+            pages
+                .get("back")
+                .filter(|_| id != siblings[0])
+                .map(|back| turn(back, Target::State(id - 1)))
+                .transpose()?,
+        );
+        let show = Output {
+            name: "show",
+            fields: vec![("text", Expression::text(self.tree.0[id].yaml, &self.scope)?)],
+        };
+        Ok(State { outputs: vec![show], on, ..State::default() })
     }
 }

@@ -5,13 +5,16 @@ mod compile;
 mod transitions;
 mod tree;
 
+use std::ops::Range;
+
 use synloop_core::document::Yaml;
 use synloop_core::{Kind, Name, Result};
 
-use crate::Params;
 use crate::expression::{Expression, Scope};
 use crate::participant::Rule;
+use crate::staircase::Staircase;
 use crate::trial_list::TrialList;
+use crate::{Params, Sheets};
 
 /// A decoder or device that a chart can listen and speak to, as `name.word`.
 #[derive(Debug, Clone)]
@@ -39,21 +42,37 @@ impl Peer {
 /// A task, ready to run.
 #[derive(Debug)]
 pub struct Chart {
-    /// The first is the root, which holds all others and has no name.
+    /// In the order of the file, so that each is followed by all within it. The first is the root,
+    /// which has no name.
     pub(crate) states: Vec<State>,
     pub(crate) scope: Scope,
     pub(crate) counters: Counters,
     pub(crate) inputs: Vec<Name>,
     pub(crate) levels: Vec<(Trigger, usize)>,
+    pub(crate) staircases: Vec<Staircase>,
 }
 
 impl Chart {
     /// The keys of an experiment file that belong to the task.
-    pub const KEYS: &[&str] = &["params", "variables", "inputs", "states", "simulate"];
+    pub const KEYS: &[&str] = &[
+        "params",
+        "counterbalance",
+        "variables",
+        "staircases",
+        "inputs",
+        "charts",
+        "states",
+        "simulate",
+    ];
 
-    /// Reads the task of an experiment file.
-    pub fn compile(experiment: &Yaml, params: &Params, peers: &[Peer]) -> Result<Self> {
-        compile::compile(experiment, params, peers)
+    /// Reads the task of an experiment file. Its conditions files come from `sheets`.
+    pub fn compile(
+        experiment: &Yaml,
+        params: &Params,
+        peers: &[Peer],
+        sheets: &mut Sheets,
+    ) -> Result<Self> {
+        compile::compile(experiment, params, peers, sheets)
     }
 
     /// Whether it shows or plays anything, or waits for a participant.
@@ -64,6 +83,11 @@ impl Chart {
     /// A state, then the one that holds it, and so on up to the root.
     pub(crate) fn lineage(&self, state: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(state), |&state| self.states[state].parent)
+    }
+
+    /// All the states within a state, at any depth.
+    pub(crate) fn within(&self, state: usize) -> Range<usize> {
+        state + 1..self.states[state].end
     }
 }
 
@@ -76,23 +100,43 @@ pub(crate) struct Counters {
     pub block: usize,
     pub elapsed: usize,
     pub response_time: usize,
+    pub accuracy: usize,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct State {
     /// Its name after those of the states that hold it, joined by dots.
     pub path: Name,
+    pub place: String,
     pub parent: Option<usize>,
-    /// The first is the one that is entered.
     pub children: Vec<usize>,
+    /// Whether all its children are active at once. If not, the first is entered.
+    pub parallel: bool,
+    /// The first state after those within it.
+    pub end: usize,
     pub entry: Vec<Action>,
     pub exit: Vec<Action>,
     pub outputs: Vec<Output>,
     pub on: Vec<(Trigger, Vec<Transition>)>,
     pub after: Vec<(Expression, Vec<Transition>)>,
     pub when: Vec<(Expression, Vec<Transition>)>,
+    /// Where to go when it is done. The last always applies.
+    pub then: Vec<Transition>,
     pub repeat: Option<Repeat>,
     pub simulate: Option<Vec<Rule>>,
+}
+
+impl State {
+    /// The children that are entered with it.
+    pub fn first_children(&self) -> &[usize] {
+        if self.parallel { &self.children } else { &self.children[..self.children.len().min(1)] }
+    }
+
+    /// Its transitions by input, time and condition.
+    pub fn transitions(&self) -> impl Iterator<Item = &Transition> {
+        let on = self.on.iter().map(|(_, transitions)| transitions);
+        on.chain(self.after.iter().chain(&self.when).map(|(_, transitions)| transitions)).flatten()
+    }
 }
 
 /// An input, or a peer's signal.
@@ -100,6 +144,12 @@ pub(crate) struct State {
 pub(crate) struct Trigger {
     pub peer: Option<Name>,
     pub name: Name,
+}
+
+impl Transition {
+    pub fn to(target: Target) -> Self {
+        Self { guard: None, actions: Vec::new(), target: Some(target) }
+    }
 }
 
 impl Trigger {
@@ -125,6 +175,10 @@ pub(crate) enum Target {
     State(usize),
     /// The next trial or block of this state.
     Next(usize),
+    /// This state has run its course, and takes its `then`.
+    Done(usize),
+    /// This region waits for the others.
+    Join(usize),
     End,
 }
 
@@ -134,6 +188,8 @@ pub(crate) enum Action {
     Record(Name, Expression),
     Mark(Expression),
     Send(Name),
+    /// Tells a staircase whether the answer was right.
+    Update(usize, Expression),
 }
 
 #[derive(Debug)]
@@ -162,6 +218,10 @@ impl Round {
 pub(crate) struct Repeat {
     pub round: Round,
     pub list: TrialList,
-    /// Where to go after the last. One of them always applies.
-    pub then: Vec<Transition>,
+    /// Ends the list early. It is tested after each round.
+    pub until: Option<Expression>,
+    /// The child that runs between rounds.
+    pub rest: Option<usize>,
+    /// Tells this list's trials from others, in a chart that has more than one.
+    pub part: Option<Name>,
 }

@@ -3,7 +3,7 @@ use synloop_core::document::Yaml;
 
 use super::actions::ACTION_KEYS;
 use super::compile::Compiler;
-use super::{Round, Target, Transition};
+use super::{Target, Transition};
 use crate::expression::{Expression, Type};
 
 impl Compiler<'_> {
@@ -28,11 +28,7 @@ impl Compiler<'_> {
 
     fn transition(&self, from: usize, within: usize, yaml: &Yaml) -> Result<Transition> {
         if !yaml.is_map() {
-            return Ok(Transition {
-                guard: None,
-                actions: Vec::new(),
-                target: Some(self.tree.target(from, yaml)?),
-            });
+            return self.tree.target(from, within, yaml).map(Transition::to);
         }
         yaml.allow_keys(&[&["if", "to"][..], &ACTION_KEYS].concat())?;
         Ok(Transition {
@@ -41,7 +37,7 @@ impl Compiler<'_> {
                 .map(|guard| Expression::of(Type::Bool, guard, &self.scope))
                 .transpose()?,
             actions: self.actions(within, yaml)?,
-            target: yaml.get("to").map(|to| self.tree.target(from, to)).transpose()?,
+            target: yaml.get("to").map(|to| self.tree.target(from, within, to)).transpose()?,
         })
     }
 
@@ -54,7 +50,7 @@ impl Compiler<'_> {
         self.transitions(from, within, yaml)
     }
 
-    /// Where `state` goes after its last trial or block: by default to the next block, or the end.
+    /// Where `state` goes when it is done.
     pub fn then(
         &self,
         state: usize,
@@ -63,22 +59,22 @@ impl Compiler<'_> {
     ) -> Result<Vec<Transition>> {
         let mut transitions = Vec::new();
         if let Some(yaml) = yaml {
+            if self.tree.0[state].children.is_empty() {
+                return Err(yaml
+                    .error("`then` belongs to a state that holds others")
+                    .remedy("Leave this state with `on`, `after` or `when`."));
+            }
             transitions = self.departures(state, parent, yaml)?;
-            let stays = |target| match target {
-                Some(Target::Next(holder)) => holder == state,
-                Some(Target::State(inner)) => {
-                    self.tree.0[inner].path.starts_with(&format!("{}.", self.tree.0[state].path))
-                }
-                _ => false,
-            };
+            let stays = |target| matches!(target, Some(Target::State(inner)) if inner != state && self.tree.holds(state, inner));
             if transitions.iter().any(|transition| stays(transition.target)) {
                 return Err(yaml
-                    .error("`then` leads back into a list that is used up")
+                    .error("`then` leads back into a state that is done")
                     .remedy("Name a state outside it, or this state to begin it again."));
             }
         }
-        let target = self.tree.repeating(parent, Round::Block).map_or(Target::End, Target::Next);
-        transitions.push(Transition { guard: None, actions: Vec::new(), target: Some(target) });
+        if transitions.last().is_none_or(|last| last.guard.is_some()) {
+            transitions.push(Transition::to(self.tree.onwards(state)));
+        }
         Ok(transitions)
     }
 }

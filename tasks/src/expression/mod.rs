@@ -1,19 +1,21 @@
 //! Small, typed expressions. They have no loops, so their cost is bounded by their length.
 
+mod function;
 mod operator;
 mod parse;
 mod scope;
 mod token;
 
-pub(crate) use scope::{Scope, Type};
+pub(crate) use scope::{Known, Scope, Type};
 
 use std::fmt::Write;
 use std::sync::Arc;
 use std::time::Duration;
 
-use operator::{Function, Operator};
+use function::Function;
+use operator::Operator;
 use synloop_core::document::Yaml;
-use synloop_core::{Error, Random, Result, Unit, Value};
+use synloop_core::{Error, Name, Random, Result, Unit, Value};
 
 #[derive(Debug)]
 enum Term {
@@ -30,7 +32,9 @@ enum Term {
 pub(crate) struct Expression {
     term: Term,
     pub kind: Type,
-    place: Arc<str>,
+    /// As it was written.
+    pub source: Name,
+    pub place: Arc<str>,
 }
 
 impl Expression {
@@ -56,9 +60,8 @@ impl Expression {
         if expression.kind == kind {
             return Ok(expression);
         }
-        Err(yaml
-            .error(format!("`{}` is {}", yaml.text()?, expression.kind.name()))
-            .remedy(format!("Give {}.", kind.describe())))
+        let error = yaml.error(format!("`{}` is {}", expression.source, expression.kind.name()));
+        Err(scope.explain(error.remedy(format!("Give {}.", kind.describe())), &expression.source))
     }
 
     /// Text, in which each `{expression}` is filled in.
@@ -71,10 +74,12 @@ impl Expression {
         scope: &Scope,
         parse: fn(&str, &Scope) -> Result<(Term, Type)>,
     ) -> Result<Self> {
-        let (term, kind) = parse(yaml.text()?, scope).map_err(|error| error.at(yaml.place()))?;
-        let mut expression = Self { term, kind, place: yaml.place().into() };
+        let source = yaml.text()?;
+        let (term, kind) =
+            parse(source, scope).map_err(|error| scope.explain(error, source).at(yaml.place()))?;
+        let mut expression = Self { term, kind, source: source.into(), place: yaml.place().into() };
         // Worked out now, so that a bad parameter shows before a participant is in the chair.
-        if expression.term.is_constant(scope) {
+        if expression.depends_only_on(&|slot| matches!(scope.known[slot], Known::Constant)) {
             expression.term =
                 Term::Literal(expression.value(&scope.initial, &mut Random::new(0, ""))?);
         }
@@ -93,6 +98,11 @@ impl Expression {
     /// Its value, if the parameters alone decide it.
     pub fn literal(&self) -> Option<&Value> {
         if let Term::Literal(value) = &self.term { Some(value) } else { None }
+    }
+
+    /// Whether these slots decide it, with no part left to chance.
+    pub fn depends_only_on(&self, slots: &impl Fn(usize) -> bool) -> bool {
+        self.term.depends_only_on(slots)
     }
 
     pub fn value(&self, slots: &[Value], random: &mut Random) -> Result<Value> {
@@ -136,15 +146,15 @@ pub(crate) const DURATION: Type = Type::Quantity(Unit::Second);
 const MAX_TEXT_BYTES: usize = 100_000;
 
 impl Term {
-    fn is_constant(&self, scope: &Scope) -> bool {
+    fn depends_only_on(&self, slots: &impl Fn(usize) -> bool) -> bool {
         match self {
             Self::Literal(_) => true,
-            Self::Slot(slot) => *slot < scope.constants,
-            Self::Not(term) => term.is_constant(scope),
-            Self::Binary(_, terms) => terms.iter().all(|term| term.is_constant(scope)),
-            Self::Call(Function::Uniform, _) => false,
+            Self::Slot(slot) => slots(*slot),
+            Self::Not(term) => term.depends_only_on(slots),
+            Self::Binary(_, terms) => terms.iter().all(|term| term.depends_only_on(slots)),
+            Self::Call(function, _) if function.is_random() => false,
             Self::Call(_, terms) | Self::Join(terms) => {
-                terms.iter().all(|term| term.is_constant(scope))
+                terms.iter().all(|term| term.depends_only_on(slots))
             }
         }
     }
@@ -164,10 +174,17 @@ impl Term {
                 let branch = if value(&terms[0])? == Value::Bool(true) { 1 } else { 2 };
                 value(&terms[branch])
             }
+            Self::Call(Function::Choice, terms) => {
+                let chosen = (random.uniform() * terms.len() as f64) as usize;
+                terms[chosen].value(slots, random)
+            }
             Self::Call(function, terms) => {
                 let first = value(&terms[0])?;
-                let second = terms.get(1).map(value).transpose()?;
-                function.apply(&first, second.as_ref().unwrap_or(&first), random)
+                let mut amounts = [first.amount().unwrap_or_default(); 4];
+                for (amount, term) in amounts.iter_mut().zip(terms).skip(1) {
+                    *amount = value(term)?.amount().unwrap_or_default();
+                }
+                function.apply(amounts, Type::of(&first), random)
             }
             Self::Join(parts) => {
                 let mut text = String::new();

@@ -1,4 +1,4 @@
-use synloop_core::{Error, Random, Result, Value};
+use synloop_core::{Error, Result, Value};
 
 use super::Type;
 
@@ -87,7 +87,7 @@ impl Operator {
     }
 }
 
-fn typed(amount: f64, kind: Type) -> Result<Value> {
+pub(super) fn typed(amount: f64, kind: Type) -> Result<Value> {
     if !amount.is_finite() {
         return Err(Error::new("the expression divides by zero, or grows too large")
             .remedy("Guard it with `if(…, …, …)`."));
@@ -98,50 +98,4 @@ fn typed(amount: f64, kind: Type) -> Result<Value> {
     } else {
         Value::Number(amount + 0.0)
     })
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Function {
-    If,
-    Min,
-    Max,
-    Abs,
-    Round,
-    Uniform,
-}
-
-/// Each function's name, and how to call it.
-pub(super) const FUNCTIONS: [(&str, Function, &str); 6] = [
-    ("if", Function::If, "if(condition, a, b), with a and b of one type"),
-    ("min", Function::Min, "min(a, b), with the same unit on both"),
-    ("max", Function::Max, "max(a, b), with the same unit on both"),
-    ("abs", Function::Abs, "abs(amount)"),
-    ("round", Function::Round, "round(number), with no unit"),
-    ("uniform", Function::Uniform, "uniform(low, high), with the same unit on both"),
-];
-
-impl Function {
-    pub fn result(self, arguments: &[Type]) -> Option<Type> {
-        match (self, arguments) {
-            (Self::If, &[Type::Bool, a, b]) if a == b => Some(a),
-            (Self::Min | Self::Max | Self::Uniform, &[a, b]) if a == b && a.is_amount() => Some(a),
-            (Self::Abs, &[a]) if a.is_amount() => Some(a),
-            (Self::Round, &[Type::Number]) => Some(Type::Number),
-            _ => None,
-        }
-    }
-
-    /// For all but `if`, which must leave one branch alone.
-    pub fn apply(self, first: &Value, second: &Value, random: &mut Random) -> Result<Value> {
-        let (a, b) = (first.amount().unwrap_or_default(), second.amount().unwrap_or_default());
-        let amount = match self {
-            Self::If => a,
-            Self::Min => a.min(b),
-            Self::Max => a.max(b),
-            Self::Abs => a.abs(),
-            Self::Round => a.round(),
-            Self::Uniform => a + (b - a) * random.uniform(),
-        };
-        typed(amount, Type::of(first))
-    }
 }

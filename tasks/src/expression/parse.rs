@@ -1,10 +1,11 @@
 use std::iter::Peekable;
 
-use synloop_core::{Error, Result, did_you_mean};
+use synloop_core::{Error, Result, Value, did_you_mean};
 
-use super::operator::{FUNCTIONS, MINUS_BINDING, NOT_BINDING, Operator};
+use super::function::FUNCTIONS;
+use super::operator::{MINUS_BINDING, NOT_BINDING, Operator};
 use super::token::{Token, tokens};
-use super::{Scope, Term, Type};
+use super::{Known, Scope, Term, Type};
 
 type Typed = (Term, Type);
 
@@ -65,9 +66,39 @@ impl Parser<'_> {
                 Operator::from_symbol(symbol).filter(|(_, own)| *own > binding)
         {
             self.tokens.next();
-            left = combine(symbol, operator, left, self.binary(tighter)?)?;
+            let right = self.binary(tighter)?;
+            if matches!(operator, Operator::Equal | Operator::Unequal) {
+                self.check_level(&left.0, &right.0).and(self.check_level(&right.0, &left.0))?;
+            }
+            left = combine(symbol, operator, left, right)?;
         }
         Ok(left)
+    }
+
+    /// A misspelt level would never match, and would silently score every trial wrong. A list may
+    /// well lack a level that a shared sub-chart knows, so only a near miss is a mistake.
+    fn check_level(&self, factor: &Term, literal: &Term) -> Result<()> {
+        let (Term::Slot(slot), Term::Literal(Value::Text(text))) = (factor, literal) else {
+            return Ok(());
+        };
+        let Known::Levels { levels, .. } = &self.scope.known[*slot] else { return Ok(()) };
+        let levels: Vec<_> = levels
+            .iter()
+            .filter(|level| Type::of(level) == Type::Text)
+            .map(Value::to_string)
+            .collect();
+        let is_near = |level: &&String| {
+            let edits = strsim::damerau_levenshtein(&level.to_lowercase(), &text.to_lowercase());
+            edits == 0
+                || edits == 1 && text.len() >= 4 && !text.contains(|c: char| c.is_ascii_digit())
+        };
+        match levels.iter().find(is_near).filter(|_| !levels.iter().any(|level| level == text)) {
+            Some(near) => {
+                Err(Error::new(format!("`{}` is never \"{text}\"", self.scope.names[*slot]))
+                    .remedy(format!("Did you mean \"{near}\"?")))
+            }
+            None => Ok(()),
+        }
     }
 
     fn operand(&mut self) -> Result<Typed> {

@@ -42,7 +42,7 @@ impl Type {
 }
 
 /// Words that have a meaning in expressions or a column in `trials.tsv`.
-const RESERVED: [&str; 14] = [
+const RESERVED: [&str; 16] = [
     "and",
     "or",
     "not",
@@ -52,39 +52,57 @@ const RESERVED: [&str; 14] = [
     "False",
     "trial",
     "block",
+    "part",
     "elapsed",
+    "accuracy",
     "onset",
     "response",
     "response_time",
     "completed",
 ];
 
+/// What is known of a name's value before the run.
+#[derive(Debug, Clone)]
+pub(crate) enum Known {
+    Nothing,
+    Constant,
+    /// It is a factor with these levels. `note` says why a column that looks numeric is text.
+    Levels {
+        levels: Vec<Value>,
+        note: Option<String>,
+    },
+}
+
 /// The names that expressions can use. Each has a slot for its value, which keeps its first type.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Scope {
     pub names: Vec<Name>,
     pub initial: Vec<Value>,
-    /// Factors are visible only within their own trials.
+    pub known: Vec<Known>,
+    /// Factors and the parameters of sub-charts are visible only within their own states.
     pub visible: Vec<usize>,
-    /// The first so many slots are parameters, which never change.
-    pub constants: usize,
 }
 
 impl Scope {
-    pub fn add(&mut self, name: &str, value: Value) -> usize {
+    pub fn add(&mut self, name: &str, value: Value, known: Known) -> usize {
         self.visible.push(self.names.len());
         self.names.push(name.into());
         self.initial.push(value);
+        self.known.push(known);
         self.names.len() - 1
     }
 
     /// Adds a name that the user chose.
-    pub fn declare(&mut self, key: &Yaml, value: Value) -> Result<usize> {
-        let name = key.name()?;
-        if RESERVED.contains(&name) || self.find(name).is_ok() {
-            return Err(key.error(format!("the name `{name}` is taken")).remedy("Choose another."));
+    pub fn declare(&mut self, key: &Yaml, value: Value, known: Known) -> Result<usize> {
+        self.check_free(key.name()?).map_err(|error| error.at(key.place()))?;
+        Ok(self.add(key.name()?, value, known))
+    }
+
+    pub fn check_free(&self, name: &str) -> Result<()> {
+        if RESERVED.contains(&name) || self.visible.iter().any(|&slot| self.names[slot] == name) {
+            return Err(Error::new(format!("the name `{name}` is taken")).remedy("Choose another."));
         }
-        Ok(self.add(name, value))
+        Ok(())
     }
 
     pub fn find(&self, name: &str) -> Result<(usize, Type)> {
@@ -97,5 +115,22 @@ impl Scope {
             },
         )?;
         Ok((slot, Type::of(&self.initial[slot])))
+    }
+
+    /// Points a type error in `expression` at the cell that made one of its columns text.
+    pub fn explain(&self, error: Error, expression: &str) -> Error {
+        let words: Vec<_> = expression.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+        let note = self
+            .visible
+            .iter()
+            .filter(|&&slot| words.contains(&self.names[slot].as_str()))
+            .find_map(|&slot| match &self.known[slot] {
+                Known::Levels { note, .. } => note.as_ref(),
+                _ => None,
+            });
+        match note.filter(|_| error.cause().contains(Type::Text.name())) {
+            Some(note) => error.remedy(note),
+            None => error,
+        }
     }
 }

@@ -5,9 +5,9 @@ use super::*;
 
 fn scope() -> Scope {
     let mut scope = Scope::default();
-    scope.add("n", 3.0.into());
-    scope.add("kind", "go".into());
-    scope.add("pause", Duration::from_millis(200).into());
+    scope.add("n", 3.0.into(), Known::Nothing);
+    scope.add("kind", "go".into(), Known::Nothing);
+    scope.add("pause", Duration::from_millis(200).into(), Known::Nothing);
     scope
 }
 
@@ -28,6 +28,7 @@ fn expressions_mean_what_they_would_in_python() {
         ("not n == 3 or kind == 'go' and true", "true"),
         ("2 * pause + 1 s", "1.4 s"),
         ("1 min / pause", "300"),
+        ("0.1 + 0.2", "0.3"),
         ("0.1 s + pause == 300 ms", "true"),
         ("0.1 s + pause > 300 ms", "false"),
         ("if(n > 0, max(n, 5), 1 / 0)", "5"),
@@ -43,6 +44,23 @@ fn text_is_filled_in_once_and_never_evaluated() {
         evaluate(parse::template, "{kind}.png {{n}} {n + 1}").unwrap().to_string(),
         "go.png {n} 4"
     );
+}
+
+#[test]
+fn draws_have_the_means_of_their_distributions_and_stay_in_bounds() {
+    // The truncated means are those of scipy.stats.truncnorm and truncexpon.
+    for (text, mean, bounds) in [
+        ("uniform(1, 3)", 2.0, 1.0..=3.0),
+        ("normal(1, 1, 0, 4)", 1.2828, 0.0..=4.0),
+        ("exponential(2, 1, 5)", 2.3739, 1.0..=5.0),
+        ("choice(1, 2, 6)", 3.0, 1.0..=6.0),
+    ] {
+        let (term, mut random) = (parse::expression(text, &scope()).unwrap().0, Random::new(1, ""));
+        let draws: Vec<_> =
+            (0..40_000).map(|_| term.value(&[], &mut random).unwrap().amount().unwrap()).collect();
+        assert!(draws.iter().all(|draw| bounds.contains(draw)), "{text}");
+        assert!((draws.iter().sum::<f64>() / 4e4 - mean).abs() < 0.03, "{text}");
+    }
 }
 
 #[test]

@@ -60,7 +60,8 @@ impl Chunks {
             let width = match self.take(1)?.as_deref() {
                 Some(&[width @ (1 | 4 | 8)]) => width,
                 // After a power cut, a file can end in zeros.
-                None | Some([0]) => return Ok(None),
+                Some([0]) if self.only_zeros_left()? => return Ok(None),
+                None => return Ok(None),
                 _ => return Err(io::ErrorKind::InvalidData.into()),
             };
             let Some(length) = self.take(width.into())?.map(|bytes| little_endian(&bytes)) else {
@@ -75,6 +76,15 @@ impl Chunks {
             self.file.seek_relative(rest as i64)?;
             self.bytes_left -= rest;
         }
+    }
+
+    fn only_zeros_left(&mut self) -> io::Result<bool> {
+        let first_other = self.file.by_ref().bytes().find(|byte| !matches!(byte, Ok(0)));
+        let only_zeros = first_other.transpose()?.is_none();
+        if only_zeros {
+            self.bytes_left = 0;
+        }
+        Ok(only_zeros)
     }
 
     fn header(&self, content: &[u8]) -> Result<Header> {

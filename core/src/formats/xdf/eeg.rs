@@ -12,10 +12,37 @@ const GAP_S: f64 = 0.25;
 pub(crate) struct EegReader {
     cursor: Cursor,
     info: StreamInfo,
+    timeline: Timeline,
+    warnings: Vec<String>,
+}
+
+#[derive(Default)]
+struct Timeline {
     samples: u64,
     last_stamp_s: Option<f64>,
+    last_gap_s: f64,
     gaps_s: f64,
-    warnings: Vec<String>,
+    gaps: usize,
+    resets: usize,
+}
+
+impl Timeline {
+    /// The time of the next sample, from the first.
+    fn place(&mut self, stamp_s: f64, rate_hz: f64) -> f64 {
+        let missing_s = self
+            .last_stamp_s
+            .replace(stamp_s)
+            .map_or(0.0, |last_s| stamp_s - last_s - 1.0 / rate_hz);
+        if missing_s > GAP_S && missing_s.is_finite() {
+            (self.last_gap_s, self.gaps_s, self.gaps) =
+                (missing_s, self.gaps_s + missing_s, self.gaps + 1);
+        } else if missing_s < -GAP_S && -missing_s > std::mem::take(&mut self.last_gap_s) + GAP_S {
+            // Further back than the last jump went forward, so the sender's clock was reset.
+            (self.gaps_s, self.resets) = (self.gaps_s + GAP_S, self.resets + 1);
+        }
+        self.samples += 1;
+        (self.samples - 1) as f64 / rate_hz + self.gaps_s
+    }
 }
 
 impl EegReader {
@@ -56,14 +83,22 @@ impl EegReader {
                 header.kind
             ));
         }
-        Ok(Self {
-            cursor: Cursor::open(path, id)?,
-            info: header.stream_info(),
-            samples: 0,
-            last_stamp_s: None,
-            gaps_s: 0.0,
-            warnings,
-        })
+        let open = |warnings| {
+            Cursor::open(path, id).map(|cursor| Self {
+                cursor,
+                info: header.stream_info(),
+                timeline: Timeline::default(),
+                warnings,
+            })
+        };
+        // Read through once, so that damage and gaps show before the run and not within it.
+        let mut trial = open(Vec::new())?;
+        while !trial.read()?.stamps_s.is_empty() {}
+        let Timeline { gaps, resets, gaps_s, .. } = trial.timeline;
+        if gaps + resets > 0 {
+            warnings.push(format!("the stamps have {gaps} jump(s) and {resets} clock reset(s), which are played as {gaps_s:.2} s of gaps"));
+        }
+        open(warnings)
     }
 }
 
@@ -76,17 +111,7 @@ impl EegSource for EegReader {
         let mut chunk = Chunk::default();
         self.cursor.read_numbers(SAMPLES_PER_READ, &mut chunk)?;
         for stamp_s in &mut chunk.stamps_s {
-            let step_s =
-                self.last_stamp_s.replace(*stamp_s).map_or(0.0, |last_s| *stamp_s - last_s);
-            let missing_s = step_s - 1.0 / self.info.rate_hz;
-            if missing_s > GAP_S && missing_s.is_finite() {
-                self.gaps_s += missing_s;
-            } else if step_s < -GAP_S {
-                // The sender's clock was reset. The stamps do not tell for how long it was away.
-                self.gaps_s += GAP_S;
-            }
-            *stamp_s = self.samples as f64 / self.info.rate_hz + self.gaps_s;
-            self.samples += 1;
+            *stamp_s = self.timeline.place(*stamp_s, self.info.rate_hz);
         }
         Ok(chunk)
     }

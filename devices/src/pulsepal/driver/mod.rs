@@ -5,11 +5,13 @@ use synloop_core::{Driver, Error, Event, Kind, Name, Port, Result, Time};
 
 use super::Emulator;
 use super::link::{Emulated, Link, Serial};
-use super::protocol::{ABORT, DISCONNECT, HANDSHAKE, Model, OUTPUTS, Trigger, loop_off};
+use super::protocol::{ABORT, DISCONNECT, HANDSHAKE, Model, OUTPUTS, TRANSIT, Trigger, loop_off};
 use crate::interlock::{EXPIRED, Permit, SENT};
 
-/// Allows for USB and the device's own polling, between a command and the end of its effect.
-const TRANSIT: Duration = Duration::from_millis(5);
+/// A device in its menu reads no commands, and would play the triggers that pile up meanwhile.
+const ANSWER_TIMEOUT: Duration = Duration::from_millis(500);
+const ANSWER_POLL: Duration = Duration::from_micros(500);
+const ANSWER_BYTES: usize = 5;
 const EMULATED_BUILD: u32 = 21;
 
 /// Gives one trigger pulse for each permit from its [`Interlock`](crate::Interlock), and in no other way.
@@ -19,7 +21,13 @@ pub struct PulsePal {
     model: Model,
     trigger: Trigger,
     busy_until: Option<Time>,
+    unanswered: Option<Unanswered>,
     closed: bool,
+}
+
+struct Unanswered {
+    sent: Time,
+    next_look: Time,
 }
 
 impl PulsePal {
@@ -43,9 +51,17 @@ impl PulsePal {
     }
 
     fn connect(name: &str, mut link: Box<dyn Link>, trigger: Trigger) -> io::Result<Self> {
-        let model = handshake(link.as_mut())?;
-        let mut device =
-            Self { name: name.into(), link, model, trigger, busy_until: None, closed: false };
+        link.send(&HANDSHAKE)?;
+        let model = read_handshake(link.as_mut())?;
+        let mut device = Self {
+            name: name.into(),
+            link,
+            model,
+            trigger,
+            busy_until: None,
+            unanswered: None,
+            closed: false,
+        };
         device.silence()?;
         device.command(&model.program(trigger))?;
         Ok(device)
@@ -77,8 +93,7 @@ impl PulsePal {
 
     fn fire(&mut self, permit: Permit, port: &mut Port) -> Result<()> {
         let now = port.now();
-        if self.busy_until.is_some_and(|until| now < until) {
-            // The device would remember this trigger, and play it when nobody expects it.
+        if self.unanswered.is_some() || self.busy_until.is_some_and(|until| now < until) {
             return Err(Error::new(format!(
                 "`{}` was triggered while its last pulse was still on",
                 self.name
@@ -90,21 +105,36 @@ impl PulsePal {
             return Ok(());
         }
         // It is never sent again: a failed write may still have reached the device.
-        let written = self.link.send_at(now, &self.trigger.fire());
+        self.link.send_at(now, &self.trigger.fire()).map_err(|error| self.trigger_error(&error))?;
         let sent = port.now();
-        self.busy_until = Some(sent + self.trigger.width + TRANSIT);
-        written.map_err(|error| {
-            Error::new(format!("cannot trigger `{}`: {error}", self.name))
-                .remedy("Check its cable.")
-        })?;
-        port.event(Event::new(sent, Kind::Signal, SENT));
+        self.unanswered = Some(Unanswered { sent, next_look: sent });
         Ok(())
+    }
+
+    fn look_for_answer(&mut self, sent: Time, port: &mut Port) -> io::Result<()> {
+        // Read first, so that a loop that was held up does not blame the device.
+        let now = port.now();
+        if self.link.waiting()? >= ANSWER_BYTES {
+            self.unanswered = None;
+            read_handshake(self.link.as_mut())?;
+            self.busy_until = Some(now + self.trigger.busy_for());
+            port.event(Event::new(sent, Kind::Signal, SENT));
+        } else if now.since(sent) > ANSWER_TIMEOUT {
+            return Err(io::Error::other("it does not answer, and may yet give this one pulse"));
+        } else {
+            self.unanswered = Some(Unanswered { sent, next_look: now + ANSWER_POLL });
+        }
+        Ok(())
+    }
+
+    fn trigger_error(&self, error: &io::Error) -> Error {
+        Error::new(format!("cannot trigger `{}`: {error}", self.name))
+            .remedy("Disable the stimulator by hand. Then check the Pulse Pal's cable, and that it is not in its menu.")
     }
 }
 
-fn handshake(link: &mut dyn Link) -> io::Result<Model> {
-    link.send(&HANDSHAKE)?;
-    let mut reply = [0; 5];
+fn read_handshake(link: &mut dyn Link) -> io::Result<Model> {
+    let mut reply = [0; ANSWER_BYTES];
     link.receive(&mut reply)?;
     let [0x4B, build @ ..] = reply else {
         return Err(io::Error::other(format!("it answered {reply:02x?} to the handshake")));
@@ -121,13 +151,24 @@ impl Driver for PulsePal {
             .map_or(Ok(()), |permit| self.fire(permit, port))
     }
 
+    fn due(&self) -> Option<Time> {
+        self.unanswered.as_ref().map(|unanswered| unanswered.next_look)
+    }
+
+    fn poll(&mut self, port: &mut Port) -> Result<()> {
+        let Some(Unanswered { sent, .. }) = self.unanswered else { return Ok(()) };
+        self.look_for_answer(sent, port).map_err(|error| self.trigger_error(&error))
+    }
+
     fn close(&mut self) -> Result<()> {
         if std::mem::replace(&mut self.closed, true) {
             return Ok(());
         }
-        // The last pulse was recorded as given, so it must not be cut short.
-        self.link.pause(self.trigger.width + TRANSIT);
-        let silenced = self.silence();
+        let answered =
+            self.unanswered.take().map_or(Ok(()), |_| read_handshake(self.link.as_mut()).map(drop));
+        // The last pulse must not be cut short.
+        self.link.pause(self.trigger.busy_for());
+        let silenced = answered.and(self.silence());
         // This aborts too, so it is worth sending to a device that has stopped answering.
         silenced.and(self.link.send(&DISCONNECT)).map_err(|error| {
             Error::new(format!("`{}` did not confirm that its outputs are off: {error}", self.name))

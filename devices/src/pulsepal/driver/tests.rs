@@ -35,6 +35,10 @@ impl Link for Bench {
         self.replies.read_exact(reply)
     }
 
+    fn waiting(&mut self) -> io::Result<usize> {
+        Ok(self.replies.len())
+    }
+
     fn pause(&mut self, duration: Duration) {
         self.now += duration;
     }

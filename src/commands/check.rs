@@ -1,0 +1,97 @@
+//! `check` and `schema`.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use synloop_core::recording::Recording;
+use synloop_core::runner::Ending;
+use synloop_core::{Error, Result};
+use synloop_tasks::Chart;
+
+use super::Outcome;
+use crate::experiment::{SCHEMA, STAND_IN};
+use crate::launch::{Launch, Selection};
+use crate::tables::Trials;
+use crate::wiring::Options;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  synloop check my-study --draw chart.svg")]
+pub struct Check {
+    #[command(flatten)]
+    selection: Selection,
+    /// Draw the chart into this file: .svg, or .mmd for Mermaid
+    #[arg(long, value_name = "FILE")]
+    draw: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn execute(mut self) -> Result<Outcome> {
+        self.selection.seed.get_or_insert(1);
+        let launch = Launch::load(self.selection, STAND_IN)?;
+        // Before the findings, because the picture helps to understand them.
+        self.draw.as_deref().map(|path| draw(&launch.experiment.chart, path)).transpose()?;
+        launch.tell_findings()?;
+        let warnings: Vec<_> = launch.findings.warnings.iter().map(Error::to_string).collect();
+        let verdict =
+            format!("{}: no errors, {} warning(s).", launch.experiment.name, warnings.len());
+        if launch.experiment.needs_eeg() || !launch.findings.ends {
+            let why = if launch.findings.ends {
+                "Its length depends on the EEG."
+            } else {
+                "It has no set length."
+            };
+            return Ok(Outcome::new(
+                format!("{verdict} {why}\n"),
+                json!({"warnings": warnings, "trials": null, "seconds": null}),
+            ));
+        }
+        let (trials, seconds) = rehearse(launch)?;
+        let length = if seconds < 120.0 {
+            format!("{seconds:.0} s")
+        } else {
+            format!("{:.0} min", seconds / 60.0)
+        };
+        let text =
+            format!("{verdict} The simulated participant did {trials} trials in {length}.\n");
+        Ok(Outcome::new(text, json!({"warnings": warnings, "trials": trials, "seconds": seconds})))
+    }
+}
+
+/// Playing the task counts its trials whatever decides them, and finds what fails only when it runs.
+fn rehearse(launch: Launch) -> Result<(usize, f64)> {
+    let folder = tempfile::tempdir()
+        .map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))?;
+    let path = folder.path().join("rehearsal.xdf");
+    match launch.run(&Options::rehearsal(), &jiff::Zoned::now(), || Ok(path.clone()))? {
+        Ending::Completed => {}
+        Ending::Failed(error) => return Err(error),
+        _ => return Err(Error::new("the check was stopped")),
+    }
+    let events = Recording::open(&path)?.events()?;
+    Ok((
+        Trials::from_events(&events).completed().count(),
+        events.last().map_or(0.0, |event| event.time.secs()),
+    ))
+}
+
+fn draw(chart: &Chart, path: &Path) -> Result<()> {
+    let picture = match path
+        .extension()
+        .map(|extension| extension.to_string_lossy().to_lowercase())
+        .as_deref()
+    {
+        Some("svg") => chart.to_svg(),
+        Some("mmd") => chart.to_mermaid(),
+        _ => {
+            return Err(Error::new(format!("cannot tell how to draw {}", path.display()))
+                .remedy("End its name in .svg or .mmd."));
+        }
+    };
+    std::fs::write(path, picture).map_err(|error| Error::file("write", path, &error))
+}
+
+pub fn schema() -> Result<Outcome> {
+    let json = serde_json::from_str(SCHEMA)
+        .map_err(|error| Error::new(format!("the built-in schema is broken: {error}")))?;
+    Ok(Outcome::new(SCHEMA.into(), json))
+}

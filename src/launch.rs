@@ -1,0 +1,125 @@
+//! From the command line's choice of experiment to a finished recording.
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
+
+use signal_hook::consts::signal;
+use synloop_core::runner::{Ending, Runner, Stop};
+use synloop_core::{Error, Result};
+use synloop_tasks::{Findings, Sheets};
+
+use crate::experiment::{self, Experiment};
+use crate::rig::Rig;
+use crate::setup::{Choices, Document, Setup};
+use crate::wiring::{Options, Wiring};
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// An experiment file, its folder, or the name of a built-in
+    pub experiment: PathBuf,
+    /// The rig file, which says what is attached
+    #[arg(long)]
+    pub rig: Option<PathBuf>,
+    /// Who takes part; the number in it decides what is counterbalanced
+    #[arg(long, value_name = "ID")]
+    pub subject: Option<String>,
+    /// The seed of all chance in the run [default: a new one, which is recorded]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Change a parameter, as in --set "min_interval=3 s"
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+/// An experiment and a rig that have been read and checked.
+pub struct Launch {
+    pub experiment: Experiment,
+    pub choices: Choices,
+    rig: Rig,
+    pub findings: Findings,
+    source: Document,
+    rig_source: Option<Document>,
+    sheets: Sheets,
+}
+
+impl Launch {
+    pub fn load(selection: Selection, default_subject: &str) -> Result<Self> {
+        let choices = Choices {
+            subject: selection.subject.unwrap_or_else(|| default_subject.into()),
+            // Kept short, so that it is easy to type in again.
+            seed: selection.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000_000),
+            set: selection.set,
+        };
+        let source = experiment::find(&selection.experiment)?;
+        let mut sheets = Sheets::in_folder(source.folder());
+        let experiment = Experiment::load(&source, &choices, &mut sheets)?;
+        let rig_source = selection.rig.as_deref().map(Document::read).transpose()?;
+        let rig = rig_source.as_ref().map(Rig::load).transpose()?.unwrap_or_default();
+        let mut findings = experiment.chart.check(source.folder());
+        findings.errors.extend(
+            experiment
+                .stimulators
+                .iter()
+                .filter_map(|stimulator| rig.device(&stimulator.name).err()),
+        );
+        Ok(Self { experiment, choices, rig, findings, source, rig_source, sheets })
+    }
+
+    /// Shows the findings, and fails with the last error among them.
+    pub fn tell_findings(&self) -> Result<()> {
+        self.findings
+            .warnings
+            .iter()
+            .for_each(|warning| crate::say(format_args!("warning: {warning}")));
+        let Some((last, others)) = self.findings.errors.split_last() else { return Ok(()) };
+        others.iter().for_each(|error| crate::say(format_args!("error: {error}")));
+        Err(last.clone())
+    }
+
+    /// `recording` is asked for its path only once every device has answered.
+    pub fn run(
+        self,
+        options: &Options,
+        started: &jiff::Zoned,
+        recording: impl FnOnce() -> Result<PathBuf>,
+    ) -> Result<Ending> {
+        let Self { experiment, choices, rig, source, rig_source, sheets, .. } = self;
+        let wiring = Wiring::plan(&experiment, &rig, options)?;
+        let eeg = wiring.open_eeg(choices.seed)?;
+        let info = eeg.as_ref().map(|eeg| eeg.info.clone());
+        let setup = Setup {
+            version: env!("CARGO_PKG_VERSION").into(),
+            started: started.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string(),
+            name: experiment.name.clone(),
+            choices,
+            simulate: options.simulate,
+            fast: options.fast,
+            eeg: wiring.eeg.clone(),
+            params: experiment.param_texts(),
+            stimulators: wiring.stimulators.clone(),
+            phase_locks: experiment.phase_locks(info.as_ref())?,
+            experiment: source,
+            conditions_files: sheets,
+            rig: rig_source,
+        };
+        let mut runner = Runner::new(experiment.graph(&setup, info.as_ref())?, wiring.pace(), info);
+        let (stop, setup_json) = (stop_on_signals()?, setup.to_json()?);
+        wiring.attach(&mut runner, &experiment, &setup, eeg)?;
+        runner.run(&recording()?, &setup_json, &stop)
+    }
+}
+
+fn stop_on_signals() -> Result<Stop> {
+    let stop = Stop::default();
+    let flags = [
+        (signal::SIGINT, &stop.interrupt),
+        (signal::SIGTERM, &stop.terminate),
+        #[cfg(unix)]
+        (signal::SIGHUP, &stop.terminate),
+    ];
+    for (signal, flag) in flags {
+        signal_hook::flag::register(signal, flag.clone())
+            .map_err(|error| Error::new(format!("cannot listen for Ctrl-C: {error}")))?;
+    }
+    Ok(stop)
+}

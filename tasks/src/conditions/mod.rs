@@ -1,0 +1,96 @@
+//! Conditions files, as people save them. Cells are data, and are never evaluated.
+
+mod columns;
+mod delimited;
+mod workbook;
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use synloop_core::document::Yaml;
+use synloop_core::{Error, Result};
+
+const MAX_BYTES: u64 = 8 << 20;
+const MAX_CELLS: usize = 1_000_000;
+
+/// The cells of a file, as text.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+struct Sheet {
+    /// Each row's number as a spreadsheet shows it, with its cells.
+    rows: Vec<(usize, Vec<String>)>,
+    /// Which decimal mark the file's kind leads one to expect, if it is typed text.
+    decimal_mark: Option<char>,
+}
+
+/// The conditions files of an experiment. Stored with a run, they let it replay without the files.
+#[derive(Debug, Default, Clone, Serialize, Deserialize)]
+pub struct Sheets {
+    #[serde(skip)]
+    folder: Option<PathBuf>,
+    read: BTreeMap<String, Sheet>,
+}
+
+impl Sheets {
+    /// Reads files, as they are asked for, from the experiment's folder.
+    pub fn in_folder(folder: &Path) -> Self {
+        Self { folder: Some(folder.into()), read: BTreeMap::new() }
+    }
+
+    /// The columns of a file, under the options of the list that names it.
+    pub(crate) fn columns(&mut self, file: &str, list: &Yaml) -> Result<Vec<columns::Column>> {
+        if !self.read.contains_key(file) {
+            let absent = || {
+                Error::new(format!("{file} is not at hand"))
+                    .remedy("Run the experiment from its own file, with this one beside it.")
+            };
+            let sheet = read(
+                &self.folder.as_ref().ok_or_else(absent)?.join(file),
+                file,
+                list.get("encoding"),
+            )?;
+            self.read.insert(file.into(), sheet);
+        }
+        columns::read(&self.read[file], file, list.items_of("text"))
+    }
+}
+
+fn read(path: &Path, file: &str, encoding: Option<&Yaml>) -> Result<Sheet> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|opened| opened.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::file("read", path, &error))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(too_large(file));
+    }
+    let mut sheet = match bytes[..] {
+        [b'P', b'K', 3, 4, ..] => workbook::read(&bytes, file)?,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            return Err(Error::new(format!("{file} is an old or encrypted Excel file"))
+                .remedy("Save it as .xlsx, with no password."));
+        }
+        _ => delimited::read(&bytes, file, encoding)?,
+    };
+    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}' | '\u{1A}');
+    sheet
+        .rows
+        .iter_mut()
+        .flat_map(|(_, cells)| cells)
+        .for_each(|cell| *cell = cell.trim_matches(is_padding).into());
+    sheet.rows.retain(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()));
+    let widest = sheet.rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+    if sheet.rows.len() * widest > MAX_CELLS { Err(too_large(file)) } else { Ok(sheet) }
+}
+
+fn too_large(file: &str) -> Error {
+    Error::new(format!("{file} has more than 8 MiB or {MAX_CELLS} cells"))
+        .remedy("Check that it is the right file.")
+}
+
+/// A cell as a spreadsheet names it. `column` counts from zero.
+fn place(file: &str, row: usize, column: usize) -> String {
+    let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<_> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    format!("{file}, row {row}, column {}", letters.iter().rev().collect::<String>())
+}

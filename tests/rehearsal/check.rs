@@ -1,0 +1,80 @@
+use std::collections::BTreeSet;
+
+use crate::common::Lab;
+
+#[test]
+fn check_counts_trials_and_time_and_writes_only_the_picture() {
+    let lab = Lab::new();
+    lab.write("task.yaml", "format: 1\nname: t\nparams: {n: 1}\nstates: {t: {trials: {repeat: n, k: [a, b]}, states: {s: {after: {3 s: next_trial}}}}}");
+    let checked = lab.run("check task.yaml --set n=5 --draw chart.svg");
+    assert_eq!((checked["trials"].as_u64(), checked["seconds"].as_f64()), (Some(10), Some(30.0)));
+    assert!(lab.read("chart.svg").contains("after 3 s") && !lab.path("data").exists());
+    assert_eq!(lab.run("check flanker")["trials"], 400);
+}
+
+#[test]
+fn run_checks_first() {
+    let lab = Lab::new();
+    lab.write("task.yaml", "format: 1\nname: t\nstates:\n  s: {show: {image: cat.png}, after: {1 s: end}}\n  forgotten: {}");
+    for command in ["check task.yaml", "run task.yaml --simulate --fast"] {
+        let message = lab.fail(command);
+        assert!(
+            message.contains("no image file cat.png\n  at task.yaml:4:21")
+                && message.contains("`forgotten` is never reached"),
+            "{message}"
+        );
+    }
+    assert!(!lab.path("data").exists());
+}
+
+#[test]
+fn a_run_replays_without_its_conditions_file() {
+    let lab = Lab::new();
+    std::fs::create_dir(lab.path("study")).unwrap();
+    lab.write("study/words.csv", "Word;Wait\nrot;0,5 s\nblau;1 s\n");
+    lab.write("study/experiment.yaml", "format: 1\nname: t\nstates: {t: {trials: {file: words.csv, repeat: 2}, states: {s: {after: {wait: next_trial}}}}}");
+    assert_eq!(lab.run("run study --simulate --fast --out run")["seconds"], 3.0);
+    std::fs::remove_dir_all(lab.path("study")).unwrap();
+    assert_eq!(lab.run("replay run")["whole"], true);
+}
+
+#[test]
+fn the_schema_knows_the_keys_that_the_checker_knows() {
+    let lab = Lab::new();
+    let schema = lab.run("schema");
+    for (body, keys) in [
+        ("zzz: 1", &schema["properties"]),
+        ("states: {s: {zzz: 1}}", &schema["$defs"]["keys"]["properties"]),
+        (
+            "states: {s: {show: {zzz: 1}}}",
+            &schema["$defs"]["keys"]["properties"]["show"]["properties"],
+        ),
+        (
+            "states: {s: {play: {zzz: 1}}}",
+            &schema["$defs"]["keys"]["properties"]["play"]["properties"],
+        ),
+        (
+            "states: {s: {trials: {zzz: 1}, states: {t: {}}}}",
+            &schema["$defs"]["list"]["properties"],
+        ),
+    ] {
+        lab.write("task.yaml", format!("format: 1\nname: t\n{body}"));
+        let message = lab.fail("check task.yaml");
+        let known: BTreeSet<_> = message
+            .split("Choose from: ")
+            .nth(1)
+            .unwrap()
+            .trim_end()
+            .trim_end_matches('.')
+            .split(", ")
+            .collect();
+        assert_eq!(known, keys.as_object().unwrap().keys().map(String::as_str).collect());
+        assert!(lab.schema_errors("task.yaml") > 0);
+    }
+    for experiment in lab.run("list")["experiments"].as_array().unwrap() {
+        let name = experiment["name"].as_str().unwrap();
+        lab.run(&format!("new {name} --from {name}"));
+        assert_eq!(lab.schema_errors(&format!("{name}/experiment.yaml")), 0, "{name}");
+        assert_eq!(lab.run(&format!("check {name}"))["warnings"], serde_json::json!([]));
+    }
+}
