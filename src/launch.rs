@@ -8,6 +8,7 @@ use synloop_core::runner::{Ending, Runner, Stop};
 use synloop_core::{Error, Result};
 use synloop_tasks::{Findings, Sheets};
 
+use crate::booth::Booth;
 use crate::experiment::{self, Experiment};
 use crate::rig::Rig;
 use crate::setup::{Choices, Document, Setup};
@@ -36,6 +37,7 @@ pub struct Launch {
     pub experiment: Experiment,
     pub choices: Choices,
     rig: Rig,
+    pub booth: Booth,
     pub findings: Findings,
     source: Document,
     rig_source: Option<Document>,
@@ -62,7 +64,8 @@ impl Launch {
                 .iter()
                 .filter_map(|stimulator| rig.device(&stimulator.name).err()),
         );
-        Ok(Self { experiment, choices, rig, findings, source, rig_source, sheets })
+        let booth = Booth::plan(&experiment.chart, &rig, source.folder(), &mut findings);
+        Ok(Self { experiment, choices, rig, booth, findings, source, rig_source, sheets })
     }
 
     /// Shows the findings, and fails with the last error among them.
@@ -81,9 +84,9 @@ impl Launch {
         self,
         options: &Options,
         started: &jiff::Zoned,
-        recording: impl FnOnce() -> Result<PathBuf>,
+        recording: impl FnOnce() -> Result<PathBuf> + Send,
     ) -> Result<Ending> {
-        let Self { experiment, choices, rig, source, rig_source, sheets, .. } = self;
+        let Self { experiment, choices, rig, mut booth, source, rig_source, sheets, .. } = self;
         let wiring = Wiring::plan(&experiment, &rig, options)?;
         let eeg = wiring.open_eeg(choices.seed)?;
         let info = eeg.as_ref().map(|eeg| eeg.info.clone());
@@ -102,10 +105,20 @@ impl Launch {
             conditions_files: sheets,
             rig: rig_source,
         };
-        let mut runner = Runner::new(experiment.graph(&setup, info.as_ref())?, wiring.pace(), info);
+        let runner = Runner::new(experiment.graph(&setup, info.as_ref())?, wiring.pace(), info);
         let (stop, setup_json) = (stop_on_signals()?, setup.to_json()?);
-        wiring.attach(&mut runner, &experiment, &setup, eeg)?;
-        runner.run(&recording()?, &setup_json, &stop)
+        let run = |mut runner: Runner, booth: Option<&Booth>, screen| {
+            wiring.attach(&mut runner, &experiment, &setup, eeg)?;
+            booth.map(|booth| booth.attach(&mut runner, screen)).transpose()?;
+            runner.run(&recording()?, &setup_json, &stop)
+        };
+        if options.simulate {
+            return run(runner, None, None);
+        }
+        if options.window {
+            booth.use_window();
+        }
+        booth.host(|screen| run(runner, Some(&booth), screen))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The `synloop` command.
 
+mod booth;
 mod commands;
 mod experiment;
 mod launch;

@@ -8,10 +8,11 @@ use synloop_core::runner::{Pace, Runner};
 use synloop_core::{Driver, Error, Result, StreamInfo, did_you_mean};
 use synloop_devices::Operator;
 use synloop_devices::pulsepal::PulsePal;
+use synloop_devices::trigger_box::TriggerBox;
 use synloop_paradigms::SimulatedEeg;
 use synloop_tasks::Participant;
 
-use crate::experiment::{EEG, Experiment, OPERATOR, PARTICIPANT, Stimulator};
+use crate::experiment::{EEG, Experiment, OPERATOR, PARTICIPANT, Stimulator, TRIGGER_BOX};
 use crate::progress::Progress;
 use crate::rig::Rig;
 use crate::say;
@@ -34,6 +35,9 @@ pub struct Options {
     /// Arm real stimulators from the start, without a prompt
     #[arg(long)]
     pub arm: bool,
+    /// Use a window, and not the full screen
+    #[arg(long, conflicts_with = "simulate")]
+    pub window: bool,
     /// Publish markers on LSL in a rehearsal too
     #[arg(long)]
     pub publish: bool,
@@ -59,21 +63,21 @@ pub struct OpenEeg {
 
 pub struct Wiring<'a> {
     options: &'a Options,
+    rig: &'a Rig,
     pub eeg: Option<EegOrigin>,
     pub stimulators: Vec<StimulatorSetup>,
 }
 
 impl<'a> Wiring<'a> {
     /// Opens nothing.
-    pub fn plan(experiment: &Experiment, rig: &Rig, options: &'a Options) -> Result<Self> {
-        if experiment.chart.needs_participant() && !options.simulate {
-            return Err(Error::new(format!(
-                "{} needs a screen, sound or keys, for which this version has no drivers",
-                experiment.name
-            ))
-            .remedy("Add --simulate to rehearse it with a simulated participant."));
-        }
-        let names = || experiment.stimulators.iter().map(|stimulator| &stimulator.name);
+    pub fn plan(experiment: &Experiment, rig: &'a Rig, options: &'a Options) -> Result<Self> {
+        let names = || {
+            experiment
+                .stimulators
+                .iter()
+                .map(|stimulator| stimulator.name.as_str())
+                .chain(rig.markers.trigger_box.as_ref().map(|_| TRIGGER_BOX))
+        };
         if let Some((unknown, _)) =
             options.port.iter().find(|(device, _)| !names().any(|name| name == device))
         {
@@ -82,8 +86,12 @@ impl<'a> Wiring<'a> {
             ))
             .remedy(did_you_mean(unknown, names())));
         }
-        let mut wiring =
-            Self { options, eeg: plan_eeg(experiment, rig, options)?, stimulators: Vec::new() };
+        let mut wiring = Self {
+            options,
+            rig,
+            eeg: plan_eeg(experiment, rig, options)?,
+            stimulators: Vec::new(),
+        };
         for Stimulator { name, limits } in &experiment.stimulators {
             let device = wiring.plan_port(rig.device(name)?)?;
             let busy_for = device.trigger()?.busy_for();
@@ -96,16 +104,26 @@ impl<'a> Wiring<'a> {
         Ok(wiring)
     }
 
+    fn given_port(&self, name: &str) -> Option<&String> {
+        self.options.port.iter().rfind(|(own, _)| own == name).map(|(_, path)| path)
+    }
+
+    /// None for the emulator.
+    fn port(&self, name: &str, in_rig: Option<&String>) -> Result<Option<String>> {
+        match self.given_port(name).or(in_rig.filter(|_| !self.options.simulate)) {
+            None if !self.options.simulate => Err(Error::new(format!("`{name}` has no serial port"))
+                .remedy(format!("Give one in the rig or with --port {name}=PATH, or add --simulate to use the emulator."))),
+            port => Ok(port.cloned()),
+        }
+    }
+
     fn plan_port(&self, mut device: StimulatorSetup) -> Result<StimulatorSetup> {
         let name = &device.name;
-        if let Some((_, path)) = self.options.port.iter().rfind(|(own, _)| own == name) {
-            device.port = Some(path.clone());
-        } else if self.options.simulate {
-            device.port = None;
-        } else if device.port.is_none() {
-            return Err(Error::new(format!("`{name}` has no serial port"))
-                .remedy(format!("Give one in the rig or with --port {name}=PATH, or add --simulate to use the emulator.")));
-        } else if matches!(self.eeg, Some(EegOrigin::File(_))) {
+        device.port = self.port(name, device.port.as_ref())?;
+        if device.port.is_some()
+            && self.given_port(name).is_none()
+            && matches!(self.eeg, Some(EegOrigin::File(_)))
+        {
             return Err(Error::new(format!("EEG from a file would drive the real `{name}`"))
                 .remedy(format!("Add --simulate to use the emulator. For a bench test, say so with --port {name}=PATH.")));
         }
@@ -164,6 +182,14 @@ impl<'a> Wiring<'a> {
         }
         let at_terminal = !armed.is_empty() && self.pace() == Pace::RealTime;
         runner.add(OPERATOR, Box::new(Operator::new(&armed, at_terminal)));
+        let codes = &self.rig.markers.codes;
+        if let Some((settings, in_rig)) = &self.rig.markers.trigger_box {
+            let port = self.port(TRIGGER_BOX, in_rig.as_ref())?;
+            runner.add(
+                TRIGGER_BOX,
+                Box::new(TriggerBox::open(port.as_deref(), settings.clone(), codes.clone())?),
+            );
+        }
         if let Some(eeg) = eeg {
             runner.add(EEG, eeg.driver);
         }
@@ -179,10 +205,10 @@ impl<'a> Wiring<'a> {
         {
             runner.add(
                 "markers",
-                Box::new(MarkerOutlet::open(&format!(
-                    "synloop {} {}",
-                    setup.choices.subject, setup.name
-                ))?),
+                Box::new(MarkerOutlet::open(
+                    &format!("synloop {} {}", setup.choices.subject, setup.name),
+                    codes.clone(),
+                )?),
             );
         }
         runner.add("progress", Box::new(Progress::new(self.pace())));

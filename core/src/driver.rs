@@ -107,6 +107,10 @@ impl Inbox {
         self.clock.read()
     }
 
+    pub(crate) fn time(&self, stamp_s: f64) -> Time {
+        self.clock.time(stamp_s)
+    }
+
     /// Feeds an event in.
     pub fn event(&self, event: Event) {
         let _ = self.sender.send(Arrival::event(event, &self.name));

@@ -4,7 +4,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::{Name, Time, Value};
+use crate::{Name, Time, Unit, Value};
 
 /// What sort of thing happened.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,6 +25,8 @@ pub enum Kind {
     On,
     /// An output ended.
     Off,
+    /// What was asked for earlier has reached the participant or the amplifier.
+    Presented,
     /// A `trial` or `block` began; the fields are its number and factors.
     Begin,
     /// A `trial` or `block` ended; `completed` is false if it was cut off.
@@ -70,6 +72,17 @@ impl Event {
         Self { time, source, kind, name: name.into(), fields, seal: None }
     }
 
+    /// Says that what was asked for at `requested` took effect at `time`.
+    pub fn presented(time: Time, name: &str, requested: Time) -> Self {
+        Self::new(time, Kind::Presented, name)
+            .with("requested", Value::Quantity(requested.secs(), Unit::Second))
+    }
+
+    /// When a presented output was asked for.
+    pub fn requested(&self) -> Option<Time> {
+        self.amount("requested").filter(|_| self.kind == Kind::Presented).map(Time::from_secs)
+    }
+
     /// Adds a field. Up to four need no allocation.
     pub fn with(mut self, key: impl Into<Name>, value: impl Into<Value>) -> Self {
         self.fields.push((key.into(), value.into()));
@@ -106,6 +119,7 @@ impl Event {
     pub(crate) fn marker(&self) -> Option<&str> {
         match self.kind {
             Kind::Mark | Kind::Input => Some(&self.name),
+            Kind::Presented if self.name == "show" || self.name == "play" => Some(&self.name),
             Kind::Pulse if self.name == "fired" => Some("pulse"),
             _ => None,
         }

@@ -7,6 +7,7 @@ pub mod lsl;
 pub mod recording;
 pub mod runner;
 
+mod codes;
 mod driver;
 mod error;
 mod event;
@@ -16,6 +17,7 @@ mod signal;
 mod time;
 mod value;
 
+pub use codes::Codes;
 pub use driver::{Driver, Inbox, Port};
 pub use error::{Error, Result, did_you_mean};
 pub use event::{Event, Kind};

@@ -19,11 +19,17 @@ pub enum Unit {
     /// A voltage.
     #[serde(rename = "V")]
     Volt,
+    /// An angle: of view, or of rotation.
+    #[serde(rename = "deg")]
+    Degree,
+    /// A length.
+    #[serde(rename = "m")]
+    Metre,
 }
 
 /// Each symbol with its base unit, and the multiplier and divisor that lead to it. Dividing makes
 /// `133 ms` the very same number as `0.133 s`.
-const SYMBOLS: [(&str, Unit, f64, f64); 12] = [
+const SYMBOLS: [(&str, Unit, f64, f64); 16] = [
     ("s", Unit::Second, 1.0, 1.0),
     ("ms", Unit::Second, 1.0, 1e3),
     ("us", Unit::Second, 1.0, 1e6),
@@ -36,6 +42,10 @@ const SYMBOLS: [(&str, Unit, f64, f64); 12] = [
     ("mV", Unit::Volt, 1.0, 1e3),
     ("uV", Unit::Volt, 1.0, 1e6),
     ("µV", Unit::Volt, 1.0, 1e6),
+    ("deg", Unit::Degree, 1.0, 1.0),
+    ("m", Unit::Metre, 1.0, 1.0),
+    ("cm", Unit::Metre, 1.0, 1e2),
+    ("mm", Unit::Metre, 1.0, 1e3),
 ];
 
 impl Unit {
@@ -50,6 +60,8 @@ impl Unit {
             Self::Second => "a duration with its unit, such as `2 s` or `200 ms`",
             Self::Hertz => "a frequency with its unit, such as `10 Hz`",
             Self::Volt => "a voltage with its unit, such as `5 V`",
+            Self::Degree => "an angle with its unit, such as `2 deg`",
+            Self::Metre => "a length with its unit, such as `60 cm`",
         }
     }
 

@@ -27,7 +27,11 @@ pub struct Check {
 impl Check {
     pub fn execute(mut self) -> Result<Outcome> {
         self.selection.seed.get_or_insert(1);
-        let launch = Launch::load(self.selection, STAND_IN)?;
+        let has_rig = self.selection.rig.is_some();
+        let mut launch = Launch::load(self.selection, STAND_IN)?;
+        let findings =
+            if has_rig { &mut launch.findings.errors } else { &mut launch.findings.warnings };
+        findings.extend(launch.booth.unbound.take());
         // Before the findings, because the picture helps to understand them.
         self.draw.as_deref().map(|path| draw(&launch.experiment.chart, path)).transpose()?;
         launch.tell_findings()?;

@@ -28,7 +28,9 @@ pub const TASK: &str = "task";
 pub const EEG: &str = "eeg";
 pub const PARTICIPANT: &str = "participant";
 pub const OPERATOR: &str = "operator";
-const TAKEN: [&str; 5] = [TASK, EEG, PARTICIPANT, OPERATOR, "synloop"];
+pub const TRIGGER_BOX: &str = "trigger_box";
+const TAKEN: [&str; 9] =
+    [TASK, EEG, PARTICIPANT, OPERATOR, TRIGGER_BOX, "synloop", "screen", "sound", "markers"];
 
 pub fn built_in(name: &str) -> Option<Document> {
     let (name, text) = BUILT_IN.iter().find(|(own, _)| *own == name)?;

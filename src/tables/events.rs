@@ -15,7 +15,7 @@ struct Row<'a> {
 /// What an analysis would look for. The chatter between nodes stays in the recording.
 pub fn events(events: &[Event]) -> Vec<u8> {
     let mut rows: Vec<Row> = Vec::new();
-    let mut open = HashMap::new();
+    let mut open = HashMap::<_, Vec<usize>>::new();
     let mut trial = None;
     for event in events {
         let key = |opening: Kind| {
@@ -32,14 +32,16 @@ pub fn events(events: &[Event]) -> Vec<u8> {
             trial = event.amount("trial");
         }
         if let Some(opening) = closes {
-            if let Some(row) = open.remove(&key(opening)).and_then(|row: usize| rows.get_mut(row)) {
+            if let Some(row) =
+                open.get_mut(&key(opening)).and_then(Vec::pop).map(|row| &mut rows[row])
+            {
                 row.duration = Some(event.time.since(row.event.time));
             }
             continue;
         }
         let lasts = matches!(event.kind, Kind::Enter | Kind::On | Kind::Begin);
         if lasts {
-            open.insert(key(event.kind), rows.len());
+            open.entry(key(event.kind)).or_default().push(rows.len());
         }
         rows.push(Row { event, duration: (!lasts).then_some(Duration::ZERO), trial });
     }

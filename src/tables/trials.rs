@@ -4,6 +4,9 @@ use synloop_core::{Event, Kind, Name, Value};
 
 use super::tsv;
 
+/// No column can have this name.
+const END: &str = "(end)";
+
 pub struct Trial(HashMap<Name, Value>);
 
 impl Trial {
@@ -55,9 +58,31 @@ impl Trials {
                 (Kind::Record | Kind::Finish, "trial") => {
                     if let Some(Trial(row)) = trials.rows.last_mut() {
                         row.extend(event.fields().iter().cloned());
+                        row.extend(
+                            (event.kind == Kind::Finish)
+                                .then(|| (END.into(), event.time.secs().into())),
+                        );
                     }
                     if event.kind == Kind::Record {
                         add_columns(&mut trials.recorded, event);
+                    }
+                }
+                // These tell of an earlier moment, which may lie in an earlier trial.
+                (Kind::Presented, "show" | "hide") | (Kind::Notice, "dropped_frame") => {
+                    let asked_s = event.requested().unwrap_or(event.time).secs();
+                    let began = |trial: &&mut Trial| {
+                        trial
+                            .get("onset")
+                            .and_then(Value::amount)
+                            .is_some_and(|onset_s| onset_s <= asked_s)
+                    };
+                    if let Some(Trial(row)) =
+                        trials.rows.iter_mut().rfind(began).filter(|Trial(row)| {
+                            row.get(END).and_then(Value::amount).is_none_or(|end_s| asked_s < end_s)
+                        })
+                    {
+                        let dropped = row.entry("dropped_frame".into()).or_insert(false.into());
+                        *dropped = (*dropped == true.into() || event.kind == Kind::Notice).into();
                     }
                 }
                 _ => {}
@@ -82,6 +107,12 @@ impl Trials {
         let columns: Vec<_> = ["trial", "block", "onset"]
             .into_iter()
             .chain(own.map(Name::as_str))
+            .chain(
+                self.rows
+                    .iter()
+                    .any(|trial| trial.get("dropped_frame").is_some())
+                    .then_some("dropped_frame"),
+            )
             .chain(["completed"])
             .collect();
         tsv(

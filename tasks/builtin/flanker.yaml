@@ -11,13 +11,11 @@ params:
   shortest_pause: 800 ms
   longest_pause: 1200 ms
 
-variables: {arrow: "", flanker: "", other_side: ""}
-
 inputs: [start, left, right]
 
 states:
   instructions:
-    show: {text: "Press left or right, as the MIDDLE arrow points. Press Enter to begin."}
+    show: {text: "Press the left or right arrow key, as the MIDDLE arrow points.\n\nPress Enter to begin."}
     on: {start: session}
 
   session:
@@ -27,15 +25,17 @@ states:
         trials: {count: trials_per_block, congruent: [true, false], target: [left, right]}
         states:
           fixation:
-            set:
-              other_side: if(target == "left", "right", "left")
-              arrow: if(target == "left", "←", "→")
-              flanker: if((target == "left") == congruent, "←", "→")
-            show: {text: "+"}
+            show: {shape: fixation}
             after:
               uniform(shortest_pause, longest_pause): flankers
           flankers:
-            show: {text: "{flanker}\n+\n{flanker}"}
+            show:
+              - {shape: fixation}
+              - &above
+                shape: arrow
+                y: 1.5 deg
+                angle: &flanker_angle if((target == "left") == congruent, 180 deg, 0 deg)
+              - &below {shape: arrow, y: -1.5 deg, angle: *flanker_angle}
             after: {flanker_lead: open}
           open:                      # response times count from here
             mark: '{if(congruent, "congruent", "incongruent")}'
@@ -45,14 +45,18 @@ states:
             after: {response_window: missed}
             states:
               target:
-                show: {text: "{flanker}\n{arrow}\n{flanker}"}
+                show:
+                  - *above
+                  - *below
+                  - shape: arrow
+                    angle: if(target == "left", 180 deg, 0 deg)
                 after: {target_duration: blank}
               blank: {}
           correct: {record: {correct: true}, mark: correct, after: {200 ms: next_trial}}
           error: {record: {correct: false}, mark: error, after: {200 ms: next_trial}}
           missed: {record: {correct: false}, mark: missed, after: {200 ms: next_trial}}
       rest:
-        show: {text: "Block {block} of {blocks} is done. Press Enter to go on."}
+        show: {text: "Block {block} of {blocks} is done.\n\nPress Enter to go on."}
         on: {start: next_block}
 
 # Who plays under --simulate. The error rates and mean times are those of ERP CORE (Kappenman et al.
@@ -61,4 +65,4 @@ simulate:
   open:
     - {if: congruent, chance: 0.972, press: "{target}", mean: 365 ms, sd: 60 ms}
     - {if: not congruent, chance: 0.804, press: "{target}", mean: 427 ms, sd: 65 ms}
-    - {press: "{other_side}", mean: 335 ms, sd: 55 ms}
+    - {press: '{if(target == "left", "right", "left")}', mean: 335 ms, sd: 55 ms}

@@ -13,7 +13,7 @@ inputs: [start, respond]
 
 states:
   waiting:
-    show: {text: "Respond to GO, and do nothing on NOGO. Press Enter to begin."}
+    show: {text: "Press Space on GO, and do nothing on NOGO.\n\nPress Enter to begin."}
     on: {start: session}
 
   session:
@@ -27,7 +27,7 @@ states:
           response_window: [{if: kind == "nogo", to: correct}, {to: error}]
         states:
           stimulus:
-            show: {text: '{if(kind == "go", "GO", "NOGO")}'}
+            show: {text: '{if(kind == "go", "GO", "NOGO")}', size: 3 deg}
             after: {stimulus_duration: blank}
           blank: {}
       correct: {record: {correct: true}, play: {tone: 1 kHz}, after: {100 ms: pause}}

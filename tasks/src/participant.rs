@@ -91,7 +91,7 @@ impl Participant {
         for rule in rules {
             if rule.applies(slots, random)? {
                 let input =
-                    known_input(&rule.press, &rule.press.value(slots, random)?, &chart.inputs)?;
+                    known_input(&rule.press, &rule.press.value(slots, random)?, &chart.presses)?;
                 let mean = rule.mean.duration(slots, random)?;
                 let sd =
                     rule.sd.as_ref().map_or(Ok(Duration::ZERO), |sd| sd.duration(slots, random))?;

@@ -27,19 +27,16 @@ fn flanker_gives_400_balanced_trials_with_a_congruency_effect() {
             .iter()
             .all(|lead_s| *lead_s == 0.1)
     );
-    let shown = |row: &Row| {
-        events
-            .iter()
-            .find(|event| {
-                event["trial"] == row["trial"] && event["details"].contains("open.target")
-            })
-            .unwrap()
-    };
     for row in &trials[..40] {
+        let shown = events.iter().filter(|event| {
+            event["trial"] == row["trial"] && event["details"].contains("open.target")
+        });
+        let angles: Vec<_> =
+            shown.map(|event| event["details"].rsplit('=').next().unwrap()).collect();
         let [arrow, opposite] =
-            if row["target"] == "left" { ["←", "→"] } else { ["→", "←"] };
+            if row["target"] == "left" { ["180 deg", "0 deg"] } else { ["0 deg", "180 deg"] };
         let flanker = if row["congruent"] == "true" { arrow } else { opposite };
-        assert!(shown(row)["details"].ends_with(&format!("text={flanker}\\n{arrow}\\n{flanker}")));
+        assert_eq!(angles, [flanker, flanker, arrow]);
     }
 
     let markers = &lab.pyxdf("run/recording.xdf")["synloop-markers"];

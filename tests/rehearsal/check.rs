@@ -45,14 +45,8 @@ fn the_schema_knows_the_keys_that_the_checker_knows() {
     for (body, keys) in [
         ("zzz: 1", &schema["properties"]),
         ("states: {s: {zzz: 1}}", &schema["$defs"]["keys"]["properties"]),
-        (
-            "states: {s: {show: {zzz: 1}}}",
-            &schema["$defs"]["keys"]["properties"]["show"]["properties"],
-        ),
-        (
-            "states: {s: {play: {zzz: 1}}}",
-            &schema["$defs"]["keys"]["properties"]["play"]["properties"],
-        ),
+        ("states: {s: {show: {zzz: 1}}}", &schema["$defs"]["show"]["properties"]),
+        ("states: {s: {play: {zzz: 1}}}", &schema["$defs"]["play"]["properties"]),
         (
             "states: {s: {trials: {zzz: 1}, states: {t: {}}}}",
             &schema["$defs"]["list"]["properties"],

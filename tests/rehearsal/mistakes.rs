@@ -27,7 +27,6 @@ fn each_mistake_gets_its_cause_and_remedy_and_leaves_nothing_behind() {
         ("run empty.yaml --simulate", "`format: 1`"),
         ("run bomb.yaml --simulate", "cannot be read"),
         ("run deep.yaml --simulate", "cannot be read"),
-        ("run flanker", "--simulate"),
         ("run flanker --simulate --rig missing.yaml", "missing.yaml: there is no such file"),
         ("run alpha-tms --simulate --set chanel=O1", "Did you mean `channel`?"),
         ("run alpha-tms --simulate --set channel=T7", "Fz, C3, Cz, C4, Pz, O1, Oz, O2"),

@@ -13,7 +13,8 @@ const MAX_CHUNK_SAMPLES: usize = 1024;
 /// How long a stream may say nothing before the log is told.
 const SILENCE: Duration = Duration::from_secs(1);
 
-fn find(name: &str) -> Result<labstream::StreamInfo> {
+pub(super) fn find(name: &str) -> Result<labstream::StreamInfo> {
+    check_configuration()?;
     let failed = |error| {
         Error::new(format!("cannot search for LSL streams: {error}")).remedy("Check the network.")
     };
@@ -26,7 +27,7 @@ fn find(name: &str) -> Result<labstream::StreamInfo> {
             found.len(),
             hosts.join(", ")
         ))
-        .remedy("Stop or rename all but one, so that it is certain whose EEG this is."));
+        .remedy("Stop or rename all but one, so that it is certain whose data this is."));
     }
     if let Some(stream) = found.pop() {
         return Ok(stream);
@@ -46,6 +47,28 @@ fn find(name: &str) -> Result<labstream::StreamInfo> {
     .remedy(remedy))
 }
 
+fn unreachable(name: &str, error: &labstream::Error) -> Error {
+    Error::new(format!("the LSL stream `{name}` was found, but cannot be read: {error}"))
+        .remedy("Let TCP ports 16572 to 16603 through the sender's firewall.")
+}
+
+/// Also waits for the first measurement of the sender's clock.
+pub(super) fn connect(found: &labstream::StreamInfo) -> Result<labstream::Inlet> {
+    // Recovery would hide a lost sender, and could join another one in its place.
+    let inlet = labstream::Inlet::builder(found)
+        .recover(false)
+        .open(CONNECT_TIMEOUT)
+        .map_err(|error| unreachable(found.name(), &error))?;
+    inlet.wait_for_time_correction(CONNECT_TIMEOUT).ok_or_else(|| {
+        Error::new(format!(
+            "the LSL stream `{}` does not answer questions about its clock",
+            found.name()
+        ))
+        .remedy("Let UDP ports 16571 to 16603 through the firewalls of both machines.")
+    })?;
+    Ok(inlet)
+}
+
 /// Takes a run's EEG from an LSL stream, with the sender's clock corrected to ours.
 ///
 /// It signals `lost` when the sender goes away, and records a fault when it falls silent.
@@ -58,11 +81,6 @@ pub struct EegInlet {
 impl EegInlet {
     /// Finds the stream, connects, and waits for the first measurement of its clock.
     pub fn open(name: &str) -> Result<Self> {
-        check_configuration()?;
-        let unreachable = |error| {
-            Error::new(format!("the LSL stream `{name}` was found, but cannot be read: {error}"))
-                .remedy("Let TCP ports 16572 to 16603 through the sender's firewall.")
-        };
         let found = find(name)?;
         if found.format() == Format::String || !found.is_regular() || found.channel_count() == 0 {
             return Err(Error::new(format!(
@@ -70,22 +88,14 @@ impl EegInlet {
             ))
             .remedy("Name the amplifier's EEG stream, not its markers."));
         }
-        let described = found.fetch(CONNECT_TIMEOUT).map_err(unreachable)?.channels();
+        let described =
+            found.fetch(CONNECT_TIMEOUT).map_err(|error| unreachable(name, &error))?.channels();
         let channels =
             described.into_iter().map(|channel| Channel::new(channel.label, channel.unit));
         let mut info = StreamInfo::new(name, found.rate(), channels.collect());
         info.double_precision =
             matches!(found.format(), Format::Double64 | Format::Int32 | Format::Int64);
-        // Recovery would hide a lost amplifier, and could join another one in its place.
-        let inlet = labstream::Inlet::builder(&found)
-            .recover(false)
-            .open(CONNECT_TIMEOUT)
-            .map_err(unreachable)?;
-        inlet.wait_for_time_correction(CONNECT_TIMEOUT).ok_or_else(|| {
-            Error::new(format!("the LSL stream `{name}` does not answer questions about its clock"))
-                .remedy("Let UDP ports 16571 to 16603 through the firewalls of both machines.")
-        })?;
-        Ok(Self { info, inlet: Some(inlet), closed: Arc::default() })
+        Ok(Self { info, inlet: Some(connect(&found)?), closed: Arc::default() })
     }
 
     /// The stream's rate and channels.

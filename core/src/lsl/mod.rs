@@ -1,9 +1,11 @@
 //! Lab Streaming Layer. No other module knows which library speaks it.
 
 mod inlet;
+mod inputs;
 mod outlet;
 
 pub use inlet::EegInlet;
+pub use inputs::MarkerInlet;
 pub use outlet::MarkerOutlet;
 
 use crate::{Error, Result};

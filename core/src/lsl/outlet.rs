@@ -5,42 +5,54 @@ use std::time::Duration;
 use labstream::Format;
 
 use super::{MARKERS_NAME, check_configuration};
-use crate::{Driver, Error, Event, Name, Port, Result};
+use crate::{Codes, Driver, Error, Event, Name, Port, Result};
 
-/// A marker's stamp and text.
-type Marker = (f64, Name);
+/// The library drops what it has not yet sent when an outlet closes.
+const LINGER: Duration = Duration::from_millis(100);
 
-/// Publishes marks, inputs and pulses as the text stream `synloop-markers`.
+struct Marker {
+    stamp_s: f64,
+    text: Name,
+    code: Option<u16>,
+}
+
+/// Publishes markers as the text stream `synloop-markers`, and those with codes as `synloop-codes` too.
 pub struct MarkerOutlet {
+    codes: Codes,
     publisher: Option<(Sender<Marker>, JoinHandle<()>)>,
 }
 
 impl MarkerOutlet {
-    /// Opens the outlet. A recorder takes outlets with the same `source_id` for one stream.
-    pub fn open(source_id: &str) -> Result<Self> {
-        /// The library drops what it has not yet sent when an outlet closes.
-        const LINGER: Duration = Duration::from_millis(100);
+    /// Opens the outlets. A recorder takes outlets with the same `source_id` for one stream.
+    pub fn open(source_id: &str, codes: Codes) -> Result<Self> {
         check_configuration()?;
-        let info =
-            labstream::StreamInfo::builder(MARKERS_NAME, "Markers", Format::String).irregular();
-        let outlet = info
-            .source_id(source_id)
-            .channel_labels(["marker"])
-            .build()
-            .and_then(labstream::Outlet::new);
-        let outlet = outlet.map_err(|error| {
-            Error::new(format!("cannot publish markers on LSL: {error}"))
-                .remedy("Close other LSL programs, to free a port.")
-        })?;
-        let (sender, receiver) = channel::<Marker>();
+        let open = |name: &str, format| {
+            let info = labstream::StreamInfo::builder(name, "Markers", format)
+                .irregular()
+                .source_id(source_id);
+            info.channel_labels(["marker"]).build().and_then(labstream::Outlet::new).map_err(
+                |error| {
+                    Error::new(format!("cannot publish markers on LSL: {error}"))
+                        .remedy("Close other LSL programs, to free a port.")
+                },
+            )
+        };
+        let texts = open(MARKERS_NAME, Format::String)?;
+        let numbers =
+            (!codes.is_empty()).then(|| open("synloop-codes", Format::Int32)).transpose()?;
+        let (sender, receiver) = channel();
         let thread = std::thread::spawn(move || {
-            for (stamp_s, marker) in receiver {
-                // It fails only for an outlet with more than one channel.
-                let _ = outlet.push_text_at(&marker, stamp_s);
+            // Pushing fails only for an outlet with more than one channel.
+            for Marker { stamp_s, text, code } in receiver {
+                let _ = texts.push_text_at(&text, stamp_s);
+                let _ = numbers
+                    .as_ref()
+                    .zip(code)
+                    .map(|(numbers, code)| numbers.push_at(&[i32::from(code)], stamp_s));
             }
             std::thread::sleep(LINGER);
         });
-        Ok(Self { publisher: Some((sender, thread)) })
+        Ok(Self { codes, publisher: Some((sender, thread)) })
     }
 }
 
@@ -50,7 +62,11 @@ impl Driver for MarkerOutlet {
             return Ok(());
         };
         sender
-            .send((port.clock().stamp(event.time), marker.into()))
+            .send(Marker {
+                stamp_s: port.clock().stamp(event.time),
+                text: marker.into(),
+                code: self.codes.of(event),
+            })
             .map_err(|_| Error::new("the marker outlet has stopped"))
     }
 

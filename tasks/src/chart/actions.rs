@@ -3,17 +3,38 @@ use synloop_core::{Result, Unit};
 
 use super::compile::Compiler;
 use super::{Action, Output};
-use crate::expression::{Expression, Known, Scope, Type};
+use crate::expression::{DURATION, Expression, Known, Scope, Type};
 
 pub(super) const ACTION_KEYS: [&str; 5] = ["set", "record", "mark", "send", "update"];
 
 /// Columns of `trials.tsv` that only the engine fills.
-const FIXED_COLUMNS: [&str; 5] = ["trial", "block", "part", "onset", "completed"];
+const FIXED_COLUMNS: [&str; 6] = ["trial", "block", "part", "onset", "dropped_frame", "completed"];
+
+const ANGLE: Type = Type::Quantity(Unit::Degree);
 
 /// Each output, with its fields and their types.
-const OUTPUTS: [(&str, [(&str, Type); 2]); 2] = [
-    ("show", [("text", Type::Text), ("image", Type::Text)]),
-    ("play", [("tone", Type::Quantity(Unit::Hertz)), ("sound", Type::Text)]),
+const OUTPUTS: [(&str, &[(&str, Type)]); 2] = [("show", &SHOW), ("play", &PLAY)];
+const SHOW: [(&str, Type); 11] = [
+    ("text", Type::Text),
+    ("image", Type::Text),
+    ("shape", Type::Text),
+    ("size", ANGLE),
+    ("x", ANGLE),
+    ("y", ANGLE),
+    ("color", Type::Text),
+    ("angle", ANGLE),
+    ("frequency", Type::Number),
+    ("contrast", Type::Number),
+    ("phase", ANGLE),
+];
+const PLAY: [(&str, Type); 7] = [
+    ("tone", Type::Quantity(Unit::Hertz)),
+    ("noise", Type::Text),
+    ("sound", Type::Text),
+    ("volume", Type::Number),
+    ("ramp", DURATION),
+    ("ear", Type::Text),
+    ("ear_delay", DURATION),
 ];
 
 impl Compiler<'_> {
@@ -80,7 +101,7 @@ impl Compiler<'_> {
                     .remedy("Choose another name."));
             }
             "correct" => Expression::of(Type::Bool, value, &self.scope),
-            "response_time" => Expression::of(crate::expression::DURATION, value, &self.scope),
+            "response_time" => Expression::of(DURATION, value, &self.scope),
             _ if value.is_quoted()
                 && value.text()?.contains(" == ")
                 && !value.text()?.contains('{') =>
@@ -98,9 +119,9 @@ impl Compiler<'_> {
 pub(super) fn outputs(state: &Yaml, scope: &Scope) -> Result<Vec<Output>> {
     let mut outputs = Vec::new();
     for (name, known) in OUTPUTS {
-        let Some(yaml) = state.get(name) else { continue };
+        let keys: Vec<_> = known.iter().map(|(key, _)| key).collect();
         let field = |(key, value): &(Yaml, Yaml)| {
-            let (field, kind) = known[key.one_of("key", &known.map(|(field, _)| field))?];
+            let (field, kind) = known[key.one_of("key", &keys)?];
             Ok((
                 field,
                 if kind == Type::Text {
@@ -110,10 +131,13 @@ pub(super) fn outputs(state: &Yaml, scope: &Scope) -> Result<Vec<Output>> {
                 },
             ))
         };
-        outputs.push(Output {
-            name,
-            fields: yaml.entries()?.iter().map(field).collect::<Result<_>>()?,
-        });
+        for yaml in state.items_of(name) {
+            outputs.push(Output {
+                name,
+                fields: yaml.entries()?.iter().map(field).collect::<Result<_>>()?,
+                place: yaml.place(),
+            });
+        }
     }
     Ok(outputs)
 }

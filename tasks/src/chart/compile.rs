@@ -14,6 +14,9 @@ use crate::staircase::Staircase;
 use crate::trial_list::TrialList;
 use crate::{Params, Sheets};
 
+/// `left.released` is the end of the input `left`.
+const RELEASED: &str = "released";
+
 const STATE_KEYS: [&str; 14] = [
     "show", "play", "exit", "on", "after", "when", "states", "parallel", "use", "with", "pages",
     "trials", "blocks", "then",
@@ -25,8 +28,9 @@ pub(super) struct Compiler<'a> {
     pub variables: Vec<Name>,
     pub commands: Vec<Name>,
     pub staircases: Vec<Staircase>,
-    inputs: Vec<Name>,
-    /// Inputs and signals, as `on` names them.
+    /// Inputs and their releases.
+    presses: Vec<Name>,
+    /// Those and signals, as `on` names them.
     triggers: Vec<Name>,
     simulate: Vec<(Vec<usize>, &'a Yaml)>,
     states: Vec<State>,
@@ -36,8 +40,10 @@ pub(super) struct Compiler<'a> {
 
 fn trigger(written: &str) -> Trigger {
     match written.split_once('.') {
-        Some((peer, name)) => Trigger { peer: Some(peer.into()), name: name.into() },
-        None => Trigger { peer: None, name: written.into() },
+        Some((peer, name)) if name != RELEASED => {
+            Trigger { peer: Some(peer.into()), name: name.into() }
+        }
+        _ => Trigger { peer: None, name: written.into() },
     }
 }
 
@@ -83,6 +89,11 @@ pub(super) fn compile(
         .iter()
         .map(|input| input.name().map(Name::from))
         .collect::<Result<Vec<_>>>()?;
+    let presses: Vec<_> = inputs
+        .iter()
+        .cloned()
+        .chain(inputs.iter().map(|input| format!("{input}.{RELEASED}").into()))
+        .collect();
     let tree = Tree::read(experiment)?;
     let simulate =
         experiment.entries_of("simulate")?.iter().map(|(key, rules)| Ok((tree.named(key)?, rules)));
@@ -90,19 +101,19 @@ pub(super) fn compile(
     let mut compiler = Compiler {
         simulate: simulate.collect::<Result<_>>()?,
         states: tree.0.iter().map(|_| State::default()).collect(),
-        triggers: [inputs.clone(), words(|peer| peer.signals)].concat(),
+        triggers: [presses.clone(), words(|peer| peer.signals)].concat(),
+        presses: presses.clone(),
         commands: words(|peer| peer.commands),
         tree,
         scope,
         variables,
         staircases,
-        inputs,
         params,
         sheets,
     };
     compiler.children(ROOT)?;
-    let Compiler { states, scope, inputs, staircases, .. } = compiler;
-    Ok(Chart { states, scope, counters, inputs, levels, staircases })
+    let Compiler { states, scope, staircases, .. } = compiler;
+    Ok(Chart { states, scope, counters, inputs, presses, levels, staircases })
 }
 
 impl Compiler<'_> {
@@ -129,7 +140,7 @@ impl Compiler<'_> {
                 state.simulate.get_or_insert_default().push(Rule::compile(
                     rule,
                     &self.scope,
-                    &self.inputs,
+                    &self.presses,
                 )?);
             }
         }
@@ -258,6 +269,7 @@ impl Compiler<'_> {
         let show = Output {
             name: "show",
             fields: vec![("text", Expression::text(self.tree.0[id].yaml, &self.scope)?)],
+            place: self.tree.0[id].yaml.place(),
         };
         Ok(State { outputs: vec![show], on, ..State::default() })
     }

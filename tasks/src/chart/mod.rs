@@ -48,6 +48,8 @@ pub struct Chart {
     pub(crate) scope: Scope,
     pub(crate) counters: Counters,
     pub(crate) inputs: Vec<Name>,
+    /// The inputs and their releases.
+    pub(crate) presses: Vec<Name>,
     pub(crate) levels: Vec<(Trigger, usize)>,
     pub(crate) staircases: Vec<Staircase>,
 }
@@ -73,11 +75,6 @@ impl Chart {
         sheets: &mut Sheets,
     ) -> Result<Self> {
         compile::compile(experiment, params, peers, sheets)
-    }
-
-    /// Whether it shows or plays anything, or waits for a participant.
-    pub fn needs_participant(&self) -> bool {
-        !self.inputs.is_empty() || self.states.iter().any(|state| !state.outputs.is_empty())
     }
 
     /// A state, then the one that holds it, and so on up to the root.
@@ -196,6 +193,7 @@ pub(crate) enum Action {
 pub(crate) struct Output {
     pub name: &'static str,
     pub fields: Vec<(&'static str, Expression)>,
+    pub place: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,53 +1,26 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use synloop_core::{Error, Random, did_you_mean};
+use synloop_core::{Error, did_you_mean};
 
 use crate::Chart;
-use crate::expression::Expression;
+use crate::chart::Output;
 
-const MAX_NAMES: usize = 100_000;
 const MAX_LISTED: usize = 5;
-
-/// Every file that an output can name, as far as parameters and factors decide it.
-fn files(chart: &Chart, state: usize, name: &Expression) -> BTreeSet<String> {
-    let lists: Vec<_> = chart
-        .lineage(state)
-        .skip(1)
-        .filter_map(|holder| chart.states[holder].repeat.as_ref())
-        .map(|repeat| &repeat.list)
-        .collect();
-    let is_listed = |slot| lists.iter().any(|list| list.slots().any(|own| own == slot));
-    let combinations = if name.literal().is_some() {
-        1
-    } else {
-        lists.iter().map(|list| list.conditions).product::<usize>().min(MAX_NAMES)
-    };
-    let (mut slots, mut random) = (chart.scope.initial.clone(), Random::new(0, ""));
-    let file = |mut combination: usize| {
-        for list in &lists {
-            list.levels(combination % list.conditions)
-                .for_each(|(slot, level)| slots[slot] = level.clone());
-            combination /= list.conditions;
-        }
-        name.value(&slots, &mut random).ok().map(|file| file.to_string())
-    };
-    (0..combinations).filter(|_| name.depends_only_on(&is_listed)).filter_map(file).collect()
-}
 
 pub(super) fn missing(chart: &Chart, folder: &Path) -> Vec<Error> {
     let mut errors = Vec::new();
     for (id, state) in chart.states.iter().enumerate() {
-        for (field, name) in state
-            .outputs
-            .iter()
-            .flat_map(|output| &output.fields)
-            .filter(|(field, _)| ["image", "sound"].contains(field))
-        {
-            let missing: Vec<_> = files(chart, id, name)
+        let fields = state.outputs.iter().flat_map(|output| &output.fields);
+        for (field, name) in fields.filter(|(field, _)| ["image", "sound"].contains(field)) {
+            // By itself, since its name can be known where its size or place is not.
+            let alone =
+                Output { name: "", fields: vec![(field, name.clone())], place: String::new() };
+            let files = chart
+                .variants(id, &alone)
                 .into_iter()
-                .filter(|file| !folder.join(file).is_file())
-                .collect();
+                .filter_map(|event| Some(event.get(field)?.to_string()));
+            let missing: Vec<_> = files.filter(|file| !folder.join(file).is_file()).collect();
             let Some(first) = missing.first().map(|first| folder.join(first)) else { continue };
             let more = missing
                 .len()

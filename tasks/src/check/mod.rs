@@ -2,6 +2,7 @@
 
 mod flow;
 mod media;
+mod outputs;
 
 use std::path::Path;
 

@@ -72,7 +72,8 @@ fn read(path: &Path, file: &str, encoding: Option<&Yaml>) -> Result<Sheet> {
         }
         _ => delimited::read(&bytes, file, encoding)?,
     };
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{200B}' | '\u{FEFF}' | '\u{1A}');
+    let is_padding =
+        |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{200B}' | '\u{FEFF}' | '\u{1A}');
     sheet
         .rows
         .iter_mut()

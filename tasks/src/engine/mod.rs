@@ -18,6 +18,8 @@ struct Active {
     /// Counts entries, to tell this stay in the state from a later one.
     visit: u64,
     entered: Time,
+    /// When what it shows or plays reached the participant, once a driver has told.
+    presented: Option<Time>,
     /// The conditions still to come, last first, if the state has trials or blocks.
     remaining: Vec<usize>,
     /// When its present trial or block began.
@@ -105,6 +107,21 @@ impl Node for Task {
     }
 
     fn event(&mut self, event: &Event, cx: &mut Context) -> Result<()> {
+        if let Some(requested) =
+            event.requested().filter(|_| event.name == "show" || event.name == "play")
+        {
+            // Where a state both shows and plays, the picture counts.
+            for active in self
+                .machine
+                .active
+                .iter_mut()
+                .flatten()
+                .filter(|active| active.entered == requested)
+            {
+                active.presented =
+                    active.presented.filter(|_| event.name == "play").or(Some(event.time));
+            }
+        }
         if !matches!(event.kind, Kind::Input | Kind::Signal) {
             return Ok(());
         }
@@ -170,10 +187,8 @@ impl<'a> Step<'a, '_> {
         let Some(began) = self.trial_began(state).filter(|_| is_first) else {
             return self.take_first(state, transitions);
         };
-        let (slot, time) = (
-            self.chart.counters.response_time,
-            self.machine.time.since(began.max(self.entered(state))),
-        );
+        let (slot, time) =
+            (self.chart.counters.response_time, self.machine.time.since(self.onset(state, began)));
         let before = std::mem::replace(&mut self.machine.slots[slot], time.into());
         let transition = self.choose(state, transitions)?;
         let counts = |taken: &Transition| {
@@ -191,6 +206,17 @@ impl<'a> Step<'a, '_> {
             self.machine.slots[slot] = before;
         }
         transition.map_or(Ok(false), |transition| self.take(state, transition).map(|()| true))
+    }
+
+    /// What a response to this state counts from. A state with trials outlasts them, so its first child stands in.
+    fn onset(&self, state: usize, trial_began: Time) -> Time {
+        let mut stays = (state..self.chart.states[state].end)
+            .filter_map(|state| self.machine.active[state].as_ref());
+        let asked = trial_began.max(self.entered(state));
+        stays
+            .find(|active| active.entered == asked)
+            .and_then(|active| active.presented)
+            .unwrap_or(asked)
     }
 
     /// When the trial began that this state is part of.

@@ -98,6 +98,7 @@ impl Step<'_, '_> {
         let mut active = Active {
             visit: self.machine.visits,
             entered: self.machine.time,
+            presented: None,
             remaining: Vec::new(),
             round_began: None,
             joined: false,

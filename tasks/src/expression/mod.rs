@@ -17,7 +17,7 @@ use operator::Operator;
 use synloop_core::document::Yaml;
 use synloop_core::{Error, Name, Random, Result, Unit, Value};
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 enum Term {
     Literal(Value),
     Slot(usize),
@@ -28,7 +28,7 @@ enum Term {
 }
 
 /// An expression whose names and types have been checked.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Expression {
     term: Term,
     pub kind: Type,

@@ -31,6 +31,8 @@ impl Type {
             Self::Quantity(Unit::Second) => "a duration",
             Self::Quantity(Unit::Hertz) => "a frequency",
             Self::Quantity(Unit::Volt) => "a voltage",
+            Self::Quantity(Unit::Degree) => "an angle",
+            Self::Quantity(Unit::Metre) => "a length",
             Self::Quantity(_) => "a quantity",
         }
     }

@@ -1,10 +1,19 @@
 //! A rig file: what is attached to this machine, under the names that experiments use.
 
+mod markers;
+mod participant;
+
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
+pub use participant::StreamInput;
+
 use synloop_core::document::Yaml;
-use synloop_core::{Result, Unit};
+use synloop_core::{Error, Result, Unit};
+use synloop_devices::Keys;
 use synloop_devices::pulsepal::Trigger;
+use synloop_devices::screen::Screen;
+use synloop_devices::sound::Speakers;
 use synloop_tasks::Params;
 
 use crate::experiment::Experiment;
@@ -16,8 +25,12 @@ const MAX_DELAY_S: f64 = 0.25;
 #[derive(Default)]
 pub struct Rig {
     pub eeg_stream: Option<String>,
+    pub screen: Screen,
+    pub speakers: Speakers,
+    pub keys: Keys,
+    pub stream_inputs: Vec<StreamInput>,
+    pub markers: markers::Markers,
     devices: Vec<StimulatorSetup>,
-    /// Where `devices` is or would be, if there is a file.
     file: Option<Yaml>,
 }
 
@@ -46,7 +59,7 @@ impl StimulatorSetup {
 impl Rig {
     pub fn load(source: &Document) -> Result<Self> {
         let yaml = source.parse()?;
-        yaml.allow_keys(&["format", "eeg", "devices"])?;
+        yaml.allow_keys(&["format", "eeg", "screen", "sound", "inputs", "markers", "devices"])?;
         let mut eeg_stream = None;
         if let Some(eeg) = yaml.get("eeg") {
             eeg.allow_keys(&["stream"])?;
@@ -54,7 +67,33 @@ impl Rig {
         }
         let devices =
             yaml.entries_of("devices")?.iter().map(|(name, settings)| read_device(name, settings));
-        Ok(Self { eeg_stream, devices: devices.collect::<Result<_>>()?, file: Some(yaml) })
+        let (keys, stream_inputs) = participant::read_inputs(&yaml)?;
+        Ok(Self {
+            eeg_stream,
+            screen: yaml
+                .get("screen")
+                .map(participant::read_screen)
+                .transpose()?
+                .unwrap_or_default(),
+            speakers: yaml
+                .get("sound")
+                .map(participant::read_speakers)
+                .transpose()?
+                .unwrap_or_default(),
+            keys,
+            stream_inputs,
+            markers: yaml.get("markers").map(markers::read).transpose()?.unwrap_or_default(),
+            devices: devices.collect::<Result<_>>()?,
+            file: Some(yaml),
+        })
+    }
+
+    /// An error that points at a section of the rig, if there is a file.
+    pub fn error(&self, cause: String, section: &str) -> Error {
+        match &self.file {
+            Some(file) => file.get(section).unwrap_or(file).error(cause),
+            None => Error::new(cause),
+        }
     }
 
     /// With no rig file, a device has the usual settings. A file must name it, since a misspelt
@@ -63,12 +102,23 @@ impl Rig {
         match (self.devices.iter().find(|device| device.name == name), &self.file) {
             (Some(device), _) => Ok(device.clone()),
             (None, None) => Ok(StimulatorSetup::usual(name)),
-            (None, Some(file)) => Err(file
-                .get("devices")
-                .unwrap_or(file)
-                .error(format!("the rig has no device `{name}`, which the experiment uses"))
+            (None, Some(_)) => Err(self
+                .error(
+                    format!("the rig has no device `{name}`, which the experiment uses"),
+                    "devices",
+                )
                 .remedy(format!("Add `{name}: {{kind: pulsepal}}` under `devices`."))),
         }
+    }
+}
+
+fn within(setting: &Yaml, amount: f64, allowed: RangeInclusive<f64>, rule: &str) -> Result<f64> {
+    if allowed.contains(&amount) {
+        Ok(amount)
+    } else {
+        Err(setting
+            .error(format!("this cannot be {}", setting.text()?))
+            .remedy(format!("It must be {rule}.")))
     }
 }
 
@@ -86,11 +136,7 @@ fn read_device(name: &Yaml, yaml: &Yaml) -> Result<StimulatorSetup> {
             _ => {}
         }
         device.trigger().map_err(|error| error.at(setting.place()))?;
-        if device.delay_s > MAX_DELAY_S {
-            return Err(setting
-                .error("this delay is too long to aim across")
-                .remedy("Give 250 ms or less."));
-        }
+        within(setting, device.delay_s, 0.0..=MAX_DELAY_S, "250 ms or less")?;
     }
     Ok(device)
 }
@@ -99,6 +145,17 @@ fn read_device(name: &Yaml, yaml: &Yaml) -> Result<StimulatorSetup> {
 pub fn template(experiment: &Experiment) -> String {
     let mut text =
         String::from("format: 1\n\n# The amplifier's LSL stream.\n# eeg: {stream: MyAmplifier}\n");
+    if experiment.chart.has_output("show") {
+        text += "\n# Measure these, or sizes in degrees will be wrong.\nscreen: {width: 53 cm, distance: 60 cm}\n";
+    }
+    let mut keys = Keys::default();
+    for input in experiment.chart.inputs() {
+        keys.bind_by_name(input);
+    }
+    if !keys.is_empty() {
+        text += "\n# Each input of the task, with its key.\ninputs:\n";
+        text.extend(keys.iter().map(|(key, input)| format!("  {input}: {key}\n")));
+    }
     if !experiment.stimulators.is_empty() {
         text += "\ndevices:\n";
     }

@@ -1,0 +1,148 @@
+//! The participant's side of a run: what a chart needs of the screen, sound and keys, on this rig.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use synloop_core::lsl::MarkerInlet;
+use synloop_core::runner::Runner;
+use synloop_core::{Driver, Error, Result};
+use synloop_devices::Keys;
+use synloop_devices::screen::{self, Screen, Stimulus};
+use synloop_devices::sound::{self, Sound, Speakers};
+use synloop_tasks::{Chart, Findings};
+
+use crate::rig::{Rig, StreamInput};
+
+/// A duration may be this far from a whole number of frames, so that 17 ms passes for one at 60 Hz.
+const FRAME_TOLERANCE: f64 = 0.1;
+const WINDOW_PX: [u32; 2] = [1024, 768];
+
+pub struct Booth {
+    screen: Option<Screen>,
+    speakers: Option<Speakers>,
+    keys: Keys,
+    streams: Vec<StreamInput>,
+    stimuli: Vec<Stimulus>,
+    sounds: Vec<Sound>,
+    /// A rehearsal does without keys, so this is no error until a person takes part.
+    pub unbound: Option<Error>,
+}
+
+impl Booth {
+    /// Opens nothing. What the rig cannot do goes into `findings`.
+    pub fn plan(chart: &Chart, rig: &Rig, folder: &Path, findings: &mut Findings) -> Self {
+        let streams = rig
+            .stream_inputs
+            .iter()
+            .filter(|own| chart.inputs().contains(&own.input))
+            .cloned()
+            .collect();
+        let mut booth = Self {
+            screen: None,
+            speakers: None,
+            keys: Keys::default(),
+            streams,
+            stimuli: Vec::new(),
+            sounds: Vec::new(),
+            unbound: None,
+        };
+        booth.bind(chart, rig);
+        if chart.has_output("show") || !booth.keys.is_empty() {
+            booth.screen.insert(rig.screen.clone()).folder = folder.into();
+        }
+        if chart.has_output("play") {
+            booth.speakers.insert(rig.speakers.clone()).folder = folder.into();
+        }
+        let mut flawed = Vec::new();
+        for (event, place) in chart.known_outputs() {
+            let read = match event.name.as_str() {
+                "show" => Stimulus::from_event(&event).map(|stimulus| booth.stimuli.push(stimulus)),
+                _ => Sound::from_event(&event).map(|sound| booth.sounds.push(sound)),
+            };
+            if let Some(error) = read.err().filter(|_| !flawed.contains(&place)) {
+                flawed.push(place);
+                findings.errors.push(error.at(place));
+            }
+        }
+        findings
+            .warnings
+            .extend(rig.screen.refresh_hz.iter().flat_map(|hz| split_frames(chart, *hz)));
+        booth
+    }
+
+    fn bind(&mut self, chart: &Chart, rig: &Rig) {
+        let mut unbound = Vec::new();
+        for input in chart.inputs() {
+            let bound = rig
+                .keys
+                .iter()
+                .filter(|(_, own)| own == input)
+                .filter(|(key, _)| self.keys.bind(key, input).is_ok())
+                .count();
+            if bound == 0
+                && !self.streams.iter().any(|own| own.input == *input)
+                && !self.keys.bind_by_name(input)
+            {
+                unbound.push(input.as_str());
+            }
+        }
+        self.unbound = unbound.first().map(|first| {
+            rig.error(format!("no key is bound to the input(s) {}", unbound.join(", ")), "inputs")
+                .remedy(format!("Give --rig a file with a line such as `inputs: {{{first}: f}}`."))
+        });
+    }
+
+    pub fn use_window(&mut self) {
+        self.screen.iter_mut().for_each(|screen| screen.window = screen.window.or(Some(WINDOW_PX)));
+    }
+
+    /// Calls `run` with the screen's driver, if a screen is needed, and with the window open.
+    pub fn host<T: Send>(
+        &self,
+        run: impl FnOnce(Option<Box<dyn Driver>>) -> Result<T> + Send,
+    ) -> Result<T> {
+        match (&self.unbound, &self.screen) {
+            (Some(error), _) => Err(error.clone()),
+            (None, Some(settings)) => {
+                let keys: Vec<_> = self
+                    .keys
+                    .iter()
+                    .map(|(key, input)| format!("{key} = {input}"))
+                    .chain(["escape = stop the run".into()])
+                    .collect();
+                crate::say(format_args!("Keys: {}", keys.join(", ")));
+                screen::host(settings, &self.keys, self.stimuli.clone(), |driver| run(Some(driver)))
+            }
+            (None, None) => run(None),
+        }
+    }
+
+    pub fn attach(&self, runner: &mut Runner, screen: Option<Box<dyn Driver>>) -> Result<()> {
+        if let Some(screen) = screen {
+            runner.add("screen", screen);
+        }
+        if let Some(speakers) = &self.speakers {
+            runner.add("sound", sound::open(speakers, &self.sounds)?);
+        }
+        let mut streams = BTreeMap::<_, Vec<_>>::new();
+        for StreamInput { stream, marker, input } in &self.streams {
+            streams.entry(stream).or_default().push((marker.clone(), input.clone()));
+        }
+        for (stream, inputs) in streams {
+            runner.add(&format!("lsl:{stream}"), Box::new(MarkerInlet::open(stream, inputs)?));
+        }
+        Ok(())
+    }
+}
+
+fn split_frames(chart: &Chart, refresh_hz: f64) -> impl Iterator<Item = Error> {
+    chart.shown_durations().filter_map(move |(duration, place)| {
+        let frames = duration.as_secs_f64() * refresh_hz;
+        let [fewer_ms, more_ms] = [frames.floor().max(1.0), frames.floor().max(1.0) + 1.0]
+            .map(|whole| 1e3 * whole / refresh_hz);
+        let error =
+            Error::new(format!("{duration:?} is {frames:.2} frames at {refresh_hz} Hz")).at(place);
+        ((frames - frames.round().max(1.0)).abs() > FRAME_TOLERANCE && frames > 0.0)
+            .then(|| error.remedy(format!("Use {fewer_ms:.1} ms or {more_ms:.1} ms.")))
+    })
+}
