@@ -55,6 +55,18 @@ need_cargo() {
 need_build_tools() {
     need_cargo
     have cc || install_packages "a C compiler and linker" gcc libc6-dev
+    if [[ "$(uname)" == Linux ]] && ! pkg-config --exists alsa 2>/dev/null; then
+        install_packages "the headers of the sound library" pkg-config libasound2-dev
+    fi
+}
+
+# The tests of the screen play a task in a real window, on a display of their own.
+need_test_display() {
+    [[ "$(uname)" == Linux ]] || return 0
+    have Xvfb && have xdotool && compgen -G '/usr/share/vulkan/icd.d/lvp_icd*' >/dev/null &&
+        compgen -G '/usr/lib*/*/libxkbcommon-x11.so*' >/dev/null && return
+    install_packages "a virtual display" xvfb xdotool mesa-vulkan-drivers libvulkan1 \
+        libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1
 }
 
 need_python() {

@@ -77,6 +77,7 @@ pub fn section(trials: &Trials) -> Markup {
     html! {
         h2 { "Behaviour" }
         (headline)
+        (super::measures::section(trials))
         @for factor in &trials.factors {
             h3 { "By " code { (factor) } }
             (comparison(factor, &conditions(trials, factor)))

@@ -1,8 +1,10 @@
 //! One self-contained page about a run. `maud` escapes all text that goes into it.
 
 mod behaviour;
+mod measures;
 mod plot;
 mod pulses;
+mod timing;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use synloop_core::{Event, Kind, StreamInfo};
@@ -93,6 +95,7 @@ pub fn page(
                 @if faults.len() > MAX_FAULTS_SHOWN { p.fault { "events.tsv has all " (faults.len()) " faults." } }
                 @if !trials.is_empty() { (behaviour::section(trials)) }
                 @if !setup.stimulators.is_empty() { (pulses::section(stimulation)) }
+                (timing::section(events))
                 h2 { "Setup" }
                 table.setup {
                     @for (key, value) in &setup.params { tr { th { code { (key) } } td { (value.as_str().unwrap_or_default()) } } }

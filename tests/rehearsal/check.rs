@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use crate::common::Lab;
+use crate::common::{Lab, column, mean};
 
 #[test]
 fn check_counts_trials_and_time_and_writes_only_the_picture() {
@@ -71,4 +71,48 @@ fn the_schema_knows_the_keys_that_the_checker_knows() {
         assert_eq!(lab.schema_errors(&format!("{name}/experiment.yaml")), 0, "{name}");
         assert_eq!(lab.run(&format!("check {name}"))["warnings"], serde_json::json!([]));
     }
+}
+
+#[test]
+fn the_task_is_checked_against_the_rig() {
+    let lab = Lab::new();
+    lab.write("task.yaml", "format: 1\nname: t\ninputs: [red]\nstates: {s: {show: {text: x, color: red}, after: {25 ms: end}}}");
+    lab.write("bare.yaml", "format: 1");
+    lab.write("rig.yaml", "format: 1\ninputs: {red: r}\nscreen: {refresh: 60 Hz}");
+    assert!(
+        lab.fail("check task.yaml --rig bare.yaml").contains("no key is bound to the input(s) red")
+    );
+    assert!(lab.fail("run task.yaml").contains("`inputs: {red: f}`"));
+    let warnings = lab.run("check task.yaml --rig rig.yaml")["warnings"].to_string();
+    assert!(
+        warnings.contains("1.50 frames") && warnings.contains("16.7 ms or 33.3 ms"),
+        "{warnings}"
+    );
+    lab.write("task.yaml", lab.read("task.yaml").replace("color: red", "color: rde"));
+    assert!(lab.fail("check task.yaml --rig rig.yaml").contains("unknown colour `rde`"));
+}
+
+#[test]
+fn the_tutorial_gives_a_stroop_effect() {
+    let lab = Lab::new();
+    let page = include_str!("../../docs/tutorial.md");
+    let blocks = |language: &str| {
+        page.split(&format!("```{language}\n"))
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
+            .collect::<Vec<_>>()
+    };
+    let commands = blocks("sh").concat();
+    let commands: Vec<_> =
+        commands.lines().map(|line| line.strip_prefix("synloop ").unwrap()).collect();
+    lab.run(commands[0]);
+    lab.write("stroop/words.csv", blocks("csv")[0]);
+    lab.write("stroop/experiment.yaml", blocks("yaml")[0]);
+    lab.write("stroop/rig.yaml", blocks("yaml")[1]);
+    assert_eq!(lab.run(commands[1])["warnings"], serde_json::json!([]));
+    lab.run(commands[2]);
+    let trials = lab.table("rehearsal/trials.tsv");
+    let time_s = |congruent| mean(&column(&trials, "response_time", ("congruent", congruent)));
+    assert!(trials.len() == 72 && time_s("false") > time_s("true"));
+    assert!(lab.read("rehearsal/report.html").contains("congruency effect"));
 }

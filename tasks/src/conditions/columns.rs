@@ -42,7 +42,13 @@ pub(super) fn read(sheet: &Sheet, file: &str, verbatim: &[Yaml]) -> Result<Vec<C
         sheet.rows.iter().map(|(_, cells)| filled(cells)).filter(|&width| width > 1).collect();
     widths.sort_unstable();
     let usual = widths.get(widths.len().saturating_sub(1) / 2).copied().unwrap_or(1);
-    let header = sheet.rows.iter().position(|(_, cells)| filled(cells) >= usual).unwrap_or(0);
+    let is_header = |at: &usize| {
+        let ((row, cells), next) = (&sheet.rows[*at], sheet.rows.get(at + 1));
+        // A title with a comma in it has two cells, but an empty row under it.
+        filled(cells) >= usual
+            || filled(cells) > 1 && next.is_some_and(|(next, _)| *next == row + 1)
+    };
+    let header = (0..sheet.rows.len()).find(is_header).unwrap_or(0);
     let Some(((header_row, headers), rows @ [_, ..])) = sheet.rows[header..].split_first() else {
         return Err(Error::new(format!("{file} has no conditions"))
             .remedy("Give it a row of column names, and a row for each condition."));
@@ -147,6 +153,22 @@ impl Typist<'_> {
                 format!("the cell is empty, where the others are {}", kind.name()),
                 "Fill it in.",
             ));
+        }
+        let mut spellings = HashMap::new();
+        for (cell, value) in cells.iter().zip(&values).filter(|_| kind == Type::Number) {
+            let first = *spellings.entry(value.to_string()).or_insert(cell);
+            if first.text != cell.text
+                && first.text.contains(['.', ',']) == cell.text.contains(['.', ','])
+            {
+                return Err(self.error(
+                    cell,
+                    format!(
+                        "`{}` is the same number as `{}` in row {}",
+                        cell.text, first.text, first.row
+                    ),
+                    "Spell them alike.",
+                ));
+            }
         }
         match cells.iter().find(|cell| kind.is_amount() && self.may_be_thousands(cell.text)) {
             Some(cell) => Err(self.error(

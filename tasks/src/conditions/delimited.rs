@@ -28,7 +28,13 @@ pub(super) fn read(bytes: &[u8], file: &str, encoding: Option<&Yaml>) -> Result<
     let rows = split(text, delimiter);
     // With no delimiter but commas, and none of those in the first line, they are decimal marks.
     let is_one_column = named.is_none() && agreement(&rows) == 0;
-    let rows = if is_one_column { split(text, b'\t') } else { rows };
+    let delimiter = if is_one_column { b'\t' } else { delimiter };
+    let rows = split(text, delimiter);
+    if let (_, Some((row, column))) = scan(text, delimiter) {
+        return Err(Error::new("the cell's quotes do not enclose it")
+            .at(place(file, row, column))
+            .remedy("Put the whole cell in quotes, and double each quote within it."));
+    }
     for (row, cells) in &rows {
         if let Some(column) = cells.iter().position(|cell| cell.contains('\u{FFFD}')) {
             return Err(Error::new(format!("`{}` is not in the encoding that was expected", cells[column]))
@@ -63,9 +69,11 @@ fn decode(bytes: &[u8], named: Option<&Yaml>) -> Result<String> {
     Ok(encoding.decode(bytes).0.into())
 }
 
-/// People type `a, "b"`, but a quote counts only as the very first character of a cell.
-fn without_leading_spaces(text: &str, delimiter: u8) -> String {
+/// The text without spaces before its cells, since people type `a, "b"` but a quote counts only as a
+/// cell's very first character. Also the row and column of the first cell whose quotes are broken.
+fn scan(text: &str, delimiter: u8) -> (String, Option<(usize, usize)>) {
     let (mut at_start, mut quoted_cell, mut in_quotes) = (true, false, false);
+    let (mut line, mut cell, mut broken) = (1, (1, 0), None);
     let keep = |&c: &char| {
         if at_start && c == ' ' {
             return false;
@@ -73,13 +81,20 @@ fn without_leading_spaces(text: &str, delimiter: u8) -> String {
         quoted_cell = if at_start { c == '"' } else { quoted_cell };
         in_quotes ^= quoted_cell && c == '"';
         at_start = !in_quotes && (c == '\n' || c == char::from(delimiter));
+        line += usize::from(c == '\n');
+        if at_start {
+            cell = if c == '\n' { (line, 0) } else { (cell.0, cell.1 + 1) };
+        } else if quoted_cell && !in_quotes && c != '"' && !c.is_whitespace() && !c.is_control() {
+            broken.get_or_insert(cell);
+        }
         true
     };
-    text.chars().filter(keep).collect()
+    let kept = text.chars().filter(keep).collect();
+    (kept, broken.or(in_quotes.then_some(cell)))
 }
 
 fn split(text: &str, delimiter: u8) -> Vec<(usize, Vec<String>)> {
-    let text = without_leading_spaces(text, delimiter);
+    let (text, _) = scan(text, delimiter);
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)

@@ -160,7 +160,10 @@ impl<'a> Step<'a, '_> {
     /// Offers an event to each active child, and to the state itself if none takes it. States
     /// entered after `last_visit` were entered by this very event, and do not hear it.
     fn offer(&mut self, state: usize, event: &Event, last_visit: u64) -> Result<bool> {
-        if self.machine.active[state].as_ref().is_none_or(|active| active.visit > last_visit) {
+        if self.machine.active[state]
+            .as_ref()
+            .is_none_or(|active| active.joined || active.visit > last_visit)
+        {
             return Ok(false);
         }
         let mut taken = false;
@@ -239,7 +242,7 @@ impl<'a> Step<'a, '_> {
     }
 
     fn take_when(&mut self, state: usize) -> Result<bool> {
-        if self.machine.active[state].is_none() {
+        if self.machine.active[state].as_ref().is_none_or(|active| active.joined) {
             return Ok(false);
         }
         for &child in &self.chart.states[state].children {

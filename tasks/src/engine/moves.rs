@@ -53,6 +53,7 @@ impl Step<'_, '_> {
             }
             Target::Join(region) => {
                 self.machine.active[region].iter_mut().for_each(|active| active.joined = true);
+                self.machine.timers.retain(|timer| timer.state != region);
                 let holder = chart.states[region].parent.unwrap_or(ROOT);
                 let has_joined = |&region: &usize| {
                     self.machine.active[region].as_ref().is_some_and(|active| active.joined)

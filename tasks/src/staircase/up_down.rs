@@ -75,6 +75,10 @@ impl UpDown {
             }
             let step = self.steps[self.reversed_at.len().min(self.steps.len() - 1)];
             next = from_scale(to_scale(level) + if right { -step } else { step });
+            // What is left of rounding must not keep it from reaching zero.
+            if !self.multiplies && next.abs() < 1e-9 * step {
+                next = 0.0;
+            }
         }
         let count = LAST_REVERSALS.min(self.reversed_at.len() / 2 * 2);
         let mean = self.reversed_at.iter().rev().take(count).sum::<f64>() / count as f64;

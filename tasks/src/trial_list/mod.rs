@@ -166,13 +166,16 @@ impl TrialList {
         if let Order::Cycle(cycle) = &self.order {
             return Ok(cycle.iter().copied().cycle().take(count).collect());
         }
-        let mut shares = vec![1.0];
+        let mut list = vec![0; count];
         for group in &self.groups {
-            let rows = group.shares(slots, random)?;
-            shares =
-                shares.iter().flat_map(|share| rows.iter().map(move |row| share * row)).collect();
+            // Levels are dealt out in turn along the conditions so far. Those come in a new order for
+            // each factor, or two factors could fall into step.
+            let mut alike: Vec<_> = list.chunk_by(|a, b| a == b).collect();
+            random.shuffle(&mut alike);
+            let dealt = alike.concat().into_iter().zip(group.deal(count, slots, random)?);
+            list = dealt.map(|(condition, row)| condition * group.rows.len() + row).collect();
+            list.sort_unstable();
         }
-        let mut list = apportion(&shares, count, random);
         random.shuffle(&mut list);
         order::limit_runs(list, &self.limits, random).ok_or_else(|| {
             Error::new("no order of these trials keeps to `max_run`")
@@ -193,18 +196,6 @@ impl TrialList {
             group.slots.iter().copied().zip(&group.rows[condition / stride % group.rows.len()])
         })
     }
-}
-
-/// Evenly spaced points with one random start: exact where the shares allow, and fair where not.
-fn apportion(shares: &[f64], count: usize, random: &mut Random) -> Vec<usize> {
-    // Kept off the very ends, where rounding in the sum could move a trial.
-    let (start, mut reached) = (random.uniform().clamp(1e-6, 1.0 - 1e-6), 0.0);
-    let mut list = Vec::with_capacity(count);
-    for (condition, share) in shares.iter().enumerate() {
-        reached += share * count as f64;
-        list.resize(((reached + start) as usize).min(count), condition);
-    }
-    list
 }
 
 impl Group {
@@ -258,6 +249,24 @@ impl Group {
             ));
         }
         Ok(group)
+    }
+
+    /// So many rows, of which every stretch is as near to the weights as it can be.
+    fn deal(&self, count: usize, slots: &[Value], random: &mut Random) -> Result<Vec<usize>> {
+        let mut rows: Vec<_> = (0..self.rows.len()).collect();
+        random.shuffle(&mut rows);
+        if self.weights.is_empty() {
+            return Ok(rows.into_iter().cycle().take(count).collect());
+        }
+        let (shares, mut owed) = (self.shares(slots, random)?, vec![0.0; rows.len()]);
+        let next = |_| {
+            owed.iter_mut().zip(&shares).for_each(|(owed, share)| *owed += share);
+            let row =
+                rows.iter().copied().max_by(|&a, &b| owed[a].total_cmp(&owed[b])).unwrap_or(0);
+            owed[row] -= 1.0;
+            row
+        };
+        Ok((0..count).map(next).collect())
     }
 
     fn shares(&self, slots: &[Value], random: &mut Random) -> Result<Vec<f64>> {

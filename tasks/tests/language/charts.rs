@@ -305,3 +305,30 @@ fn staircases_settle_where_theory_says() {
     let quest = mean("method: quest, start: 0.3, min: 0.01, max: 1, slope: 1.5, target: 0.8", 200);
     assert!((quest - 0.6).abs() < 0.05, "{quest}");
 }
+
+#[test]
+fn factors_stay_balanced_where_the_count_fits_no_whole_crossing() {
+    let chart = "states:
+  t:
+    trials: {count: 20, soa: [1, 2, 3, 4, 5], cue: [w, x, y, z], side: [l, r]}
+    states: {x: {after: {1 s: next_trial}}}";
+    for seed in 0..20 {
+        let events = play(chart, seed, &[], 99.0).unwrap();
+        for (factor, level, expected) in [("soa", "1", 4), ("cue", "w", 5), ("side", "l", 10)] {
+            assert_eq!(
+                field(&events, Kind::Begin, factor).iter().filter(|own| *own == level).count(),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn a_region_that_is_done_hears_nothing_more() {
+    let chart = "states:
+  both:
+    parallel:
+      slow: {after: {3 s: done}}
+      answer: {on: {a: {mark: pressed, to: done}}, after: {2 s: {mark: missed, to: done}}}";
+    assert_eq!(marks(&play(chart, 0, &[(1.0, "a"), (1.5, "a")], 9.0).unwrap()), "pressed@1");
+}

@@ -93,6 +93,13 @@ fn what_is_unclear_is_refused_with_its_row_and_column() {
         (CLEAN.replace("size", "sise").into(), "Did you mean `sise`?"),
         (CLEAN.repeat(2).into(), "repeats the header"),
         (format!("{CLEAN}Exported on Monday").into(), "row 4"),
+        (CLEAN.replace("b\"", "b").into(), "row 3, column A"),
+        (CLEAN.replace(",same", "").into(), "row 2, column D"),
+        (CLEAN.replace(",20,", ",1.50,").into(), "same number as `1.5`"),
+        (
+            include_bytes!("formula.xlsx").into(),
+            "formula with no result\n  at c.csv, row 2, column B",
+        ),
         (b"word,wait\n".into(), "no conditions"),
         (b"PK\x03\x04broken".into(), "cannot be read as xlsx"),
     ] {

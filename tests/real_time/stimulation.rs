@@ -1,7 +1,4 @@
-//! The binary in real time: pylsl on loopback, and the Pulse Pal emulator behind a pseudo-terminal.
-#![cfg(unix)]
-
-mod common;
+//! pylsl on loopback, and the Pulse Pal emulator behind a pseudo-terminal.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -10,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use common::{Lab, bias_and_spread, column, json, numbers, public_data};
+use crate::common::{Lab, bias_and_spread, column, json, numbers, public_data};
 use serialport::{SerialPort, TTYPort};
 use synloop_devices::pulsepal::{Edge, Emulator};
 
