@@ -15,6 +15,7 @@ use crate::rig::{Rig, StreamInput};
 
 /// A duration may be this far from a whole number of frames, so that 17 ms passes for one at 60 Hz.
 const FRAME_TOLERANCE: f64 = 0.1;
+const NOTICE_PX: [u32; 2] = [420, 130];
 const WINDOW_PX: [u32; 2] = [1024, 768];
 
 pub struct Booth {
@@ -48,7 +49,10 @@ impl Booth {
         };
         booth.bind(chart, rig);
         if chart.has_output("show") || !booth.keys.is_empty() {
-            booth.screen.insert(rig.screen.clone()).folder = folder.into();
+            let screen = booth.screen.insert(rig.screen.clone());
+            screen.folder = folder.into();
+            // The person works in other programs, which the window must not hide.
+            screen.window = screen.window.or(booth.keys.watch_all_programs().then_some(NOTICE_PX));
         }
         if chart.has_output("play") {
             booth.speakers.insert(rig.speakers.clone()).folder = folder.into();

@@ -101,6 +101,7 @@ impl Launch {
             params: experiment.param_texts(),
             stimulators: wiring.stimulators.clone(),
             phase_locks: experiment.phase_locks(info.as_ref())?,
+            pause_percentile: experiment.pauses.as_ref().map(|(_, percent)| *percent),
             experiment: source,
             conditions_files: sheets,
             rig: rig_source,

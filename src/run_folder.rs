@@ -9,7 +9,8 @@ use synloop_core::{Error, Result};
 use crate::setup::Setup;
 
 const RECORDING: &str = "recording.xdf";
-const FILES: [&str; 5] = [RECORDING, "events.tsv", "trials.tsv", "pulses.tsv", "report.html"];
+const FILES: [&str; 6] =
+    [RECORDING, "events.tsv", "trials.tsv", "pulses.tsv", "switches.tsv", "report.html"];
 
 pub struct RunFolder(PathBuf);
 

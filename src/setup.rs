@@ -22,6 +22,7 @@ pub struct Setup {
     pub params: serde_json::Map<String, serde_json::Value>,
     pub stimulators: Vec<StimulatorSetup>,
     pub phase_locks: Vec<PhaseLockSetup>,
+    pub pause_percentile: Option<f64>,
     pub experiment: Document,
     pub conditions_files: Sheets,
     pub rig: Option<Document>,

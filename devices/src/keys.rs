@@ -2,7 +2,13 @@
 
 use synloop_core::{Error, Name, Result, did_you_mean};
 
-const NAMED: [&str; 16] = [
+/// These two are heard in every program, and never tell which key or button it was.
+pub(crate) const ANY_KEY: &str = "any_key";
+pub(crate) const ANY_CLICK: &str = "any_click";
+
+const DIGITS: [&str; 10] =
+    ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+const NAMED: [&str; 18] = [
     "left",
     "right",
     "up",
@@ -19,6 +25,8 @@ const NAMED: [&str; 16] = [
     "mouse_middle",
     "mouse_right",
     "touch",
+    ANY_KEY,
+    ANY_CLICK,
 ];
 
 /// Keys, mouse buttons and touch, each bound to inputs.
@@ -49,9 +57,17 @@ impl Keys {
         let key = match input {
             "start" => "enter",
             "respond" => "space",
-            _ => input,
+            _ => DIGITS
+                .iter()
+                .position(|word| *word == input)
+                .map_or(input, |digit| &"0123456789"[digit..=digit]),
         };
         self.bind(key, input).is_ok()
+    }
+
+    /// Whether keys or clicks in other programs count.
+    pub fn watch_all_programs(&self) -> bool {
+        self.0.iter().any(|(key, _)| key == ANY_KEY || key == ANY_CLICK)
     }
 
     /// Whether no key is bound.

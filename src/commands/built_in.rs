@@ -20,8 +20,8 @@ pub fn list() -> Result<Outcome> {
         let experiment = Experiment::plain(&experiment::find(name.as_ref())?)?;
         let params: Vec<_> =
             experiment.params.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        text += &format!("{name:<11} {}\n", experiment.about);
-        text.extend(params.chunks(3).map(|line| format!("{:<13} {}\n", "", line.join(", "))));
+        text += &format!("{name}\n  {}\n", experiment.about);
+        text.extend(params.chunks(3).map(|line| format!("    {}\n", line.join(", "))));
         experiments.push(
             json!({"name": name, "about": experiment.about, "params": experiment.param_texts()}),
         );

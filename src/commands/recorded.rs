@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde_json::json;
 use synloop_core::{Kind, Result, runner};
+use synloop_paradigms::Pauses;
 
 use super::Outcome;
 use crate::experiment::Experiment;
@@ -39,9 +40,21 @@ pub fn report(dir: &Path) -> Result<Outcome> {
     folder.write("trials.tsv", &trials.table())?;
     let stimulation = Stimulation::analyse(&events, &setup, &recording)?;
     folder.write("pulses.tsv", &tables::pulses(&stimulation.pulses))?;
+    let switches = setup.pause_percentile.map(|percent| Pauses::review(&events, percent));
+    if let Some(switches) = &switches {
+        folder.write("switches.tsv", &tables::switches(switches.as_ref()))?;
+    }
     let page = folder.write(
         "report.html",
-        crate::report::page(&setup, recording.eeg(), &events, &trials, &stimulation).as_bytes(),
+        crate::report::page(
+            &setup,
+            recording.eeg(),
+            &events,
+            &trials,
+            &stimulation,
+            switches.flatten().as_ref(),
+        )
+        .as_bytes(),
     )?;
 
     let end = events.iter().rfind(|event| event.kind == Kind::End);

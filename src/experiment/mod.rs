@@ -12,7 +12,7 @@ use synloop_core::document::Yaml;
 use synloop_core::runner::Graph;
 use synloop_core::{Error, Result, StreamInfo, did_you_mean};
 use synloop_devices::Interlock;
-use synloop_paradigms::PhaseLock;
+use synloop_paradigms::{Pauses, PhaseLock};
 use synloop_tasks::{BUILT_IN, Chart, Params, Peer, Sheets, Task};
 
 use crate::setup::{Choices, Document, PhaseLockSetup, Setup};
@@ -59,6 +59,8 @@ pub struct Experiment {
     pub chart: Arc<Chart>,
     pub stimulators: Vec<Stimulator>,
     pipeline: Vec<PhaseNode>,
+    /// The name and percentile of the `pauses` node.
+    pub pauses: Option<(String, f64)>,
 }
 
 impl Experiment {
@@ -81,12 +83,22 @@ impl Experiment {
             Ok(name)
         };
         let mut peers = vec![Peer::new(EEG, &["lost"], &[], &[])];
-        let (mut stimulators, mut pipeline) = (Vec::new(), Vec::new());
+        let (mut stimulators, mut pipeline, mut pauses) = (Vec::new(), Vec::new(), None);
         for (key, settings) in yaml.entries_of("stimulators")? {
             stimulators.push(Stimulator::read(claim(key)?, settings, &params)?);
             peers.push(Peer::new(key.text()?, Interlock::SIGNALS, &[], Interlock::COMMANDS));
         }
         for (key, settings) in yaml.entries_of("pipeline")? {
+            if settings.require("node")?.one_of("node", &["phase", "pauses"])? == 1 {
+                if pauses
+                    .replace((claim(key)?, pipeline::read_percentile(settings, &params)?))
+                    .is_some()
+                {
+                    return Err(key.error("there is a `pauses` node already").remedy("Keep one."));
+                }
+                peers.push(Peer::new(key.text()?, Pauses::SIGNALS, &[], &[]));
+                continue;
+            }
             pipeline.push(PhaseNode::read(claim(key)?, settings, &params, &stimulators)?);
             peers.push(Peer::new(
                 key.text()?,
@@ -102,6 +114,7 @@ impl Experiment {
             params,
             stimulators,
             pipeline,
+            pauses,
         })
     }
 
@@ -141,6 +154,9 @@ impl Experiment {
         for node in &self.pipeline {
             let eeg = eeg.ok_or_else(|| Error::new("the pipeline has no EEG"))?;
             graph.add(&node.name, node.build(eeg, setup)?);
+        }
+        if let Some((name, percent)) = &self.pauses {
+            graph.add(name, Pauses::new(*percent));
         }
         graph.add(TASK, Task::new(self.chart.clone()));
         Ok(graph)

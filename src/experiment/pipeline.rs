@@ -8,6 +8,18 @@ use synloop_tasks::Params;
 use super::Stimulator;
 use crate::setup::{PhaseLockSetup, Setup};
 
+/// The one setting of a `pauses` node.
+pub(super) fn read_percentile(yaml: &Yaml, params: &Params) -> Result<f64> {
+    yaml.allow_keys(&["node", "percentile"])?;
+    let setting = yaml.require("percentile")?;
+    match params.number(setting)? {
+        percent @ 50.0..=100.0 => Ok(percent),
+        other => Err(setting
+            .error(format!("the percentile cannot be {other}"))
+            .remedy("Give a number from 50 to 100; 95 is usual.")),
+    }
+}
+
 /// A `phase` node as the file gives it, before the EEG is known.
 pub(super) struct PhaseNode {
     pub name: String,
@@ -33,7 +45,6 @@ impl PhaseNode {
             "calibration",
             "stimulator",
         ])?;
-        yaml.require("node")?.one_of("node", &["phase"])?;
         let band = yaml.require("band")?;
         let [low, high] = band.items() else {
             return Err(band

@@ -1,5 +1,6 @@
 //! One self-contained page about a run. `maud` escapes all text that goes into it.
 
+mod attention;
 mod behaviour;
 mod measures;
 mod plot;
@@ -8,6 +9,7 @@ mod timing;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use synloop_core::{Event, Kind, StreamInfo};
+use synloop_paradigms::Switches;
 
 use crate::setup::{EegOrigin, Setup, StimulatorSetup};
 use crate::stimulation::Stimulation;
@@ -49,9 +51,12 @@ fn figures(figures: &[(String, &str)]) -> Markup {
     html! { div.figures { @for (figure, label) in figures { div { b { (figure) } span { (label) } } } } }
 }
 
-fn rehearsal_note(setup: &Setup, trials: &Trials) -> Markup {
+fn rehearsal_note(setup: &Setup, events: &[Event]) -> Markup {
     let parts = [
-        (setup.simulate && !trials.is_empty()).then_some("The participant was simulated."),
+        events
+            .iter()
+            .any(|event| event.source == crate::experiment::PARTICIPANT)
+            .then_some("The participant was simulated."),
         matches!(setup.eeg, Some(EegOrigin::Simulated)).then_some("The EEG was simulated."),
         matches!(setup.eeg, Some(EegOrigin::File(_))).then_some("The EEG was played from a file."),
         setup
@@ -71,6 +76,7 @@ pub fn page(
     events: &[Event],
     trials: &Trials,
     stimulation: &Stimulation,
+    switches: Option<&Switches>,
 ) -> String {
     let faults: Vec<_> = events.iter().filter(|event| event.kind == Kind::Fault).collect();
     let last = events.iter().map(|event| event.time).max().unwrap_or_default();
@@ -87,7 +93,7 @@ pub fn page(
             body {
                 h1 { (setup.name) }
                 p.quiet { "Subject " (setup.choices.subject) " · " (setup.started.replace('T', " ")) }
-                (rehearsal_note(setup, trials))
+                (rehearsal_note(setup, events))
                 p.fault[!in_order] { "Ended after " (format!("{:.1}", last.secs())) " s: " (ending(events)) "." }
                 @for fault in faults.iter().take(MAX_FAULTS_SHOWN) {
                     p.fault { "Fault at " (format!("{:.1}", fault.time.secs())) " s: " (message(fault)) "." }
@@ -95,6 +101,7 @@ pub fn page(
                 @if faults.len() > MAX_FAULTS_SHOWN { p.fault { "events.tsv has all " (faults.len()) " faults." } }
                 @if !trials.is_empty() { (behaviour::section(trials)) }
                 @if !setup.stimulators.is_empty() { (pulses::section(stimulation)) }
+                @if setup.pause_percentile.is_some() { (attention::section(switches)) }
                 (timing::section(events))
                 h2 { "Setup" }
                 table.setup {

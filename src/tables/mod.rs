@@ -7,6 +7,7 @@ pub use events::events;
 pub use trials::{Trial, Trials};
 
 use synloop_core::{Time, Value};
+use synloop_paradigms::Switches;
 
 use crate::stimulation::Pulse;
 
@@ -51,6 +52,14 @@ pub fn pulses(pulses: &[Pulse]) -> Vec<u8> {
         ]
     };
     tsv(&["onset", "status", "stimulator", "phase", "lateness", "data_age"], pulses.iter().map(row))
+}
+
+pub fn switches(switches: Option<&Switches>) -> Vec<u8> {
+    let rows = switches
+        .into_iter()
+        .flat_map(Switches::off_task)
+        .map(|(onset, pause)| vec![seconds(*onset), Some((*pause).into())]);
+    tsv(&["onset", "duration"], rows)
 }
 
 #[cfg(test)]

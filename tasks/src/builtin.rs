@@ -1,6 +1,8 @@
 /// The built-in experiments: each one's name and file.
 pub const BUILT_IN: &[(&str, &str)] = &[
     ("alpha-tms", include_str!("../builtin/alpha-tms.yaml")),
+    ("attention-log", include_str!("../builtin/attention-log.yaml")),
+    ("auditory-attention", include_str!("../builtin/auditory-attention.yaml")),
     ("flanker", include_str!("../builtin/flanker.yaml")),
     ("go-nogo", include_str!("../builtin/go-nogo.yaml")),
 ];

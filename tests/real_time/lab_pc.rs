@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::common::{Lab, column, json};
+use crate::common::{Lab, column, json, send_signal};
 
 const WIDTH: usize = 640;
 const HEIGHT: usize = 480;
@@ -111,7 +111,7 @@ impl<'a> Display<'a> {
 impl Drop for Display<'_> {
     fn drop(&mut self) {
         // Asked, so that it clears its socket away.
-        let _ = Command::new("sh").args(["-c", &format!("kill {}", self.server.id())]).status();
+        send_signal(&self.server, "TERM");
         let _ = self.server.wait();
     }
 }
@@ -238,4 +238,48 @@ fn what_is_missing_is_named_with_what_to_do() {
     lab.write("rig.yaml", "format: 1\nsound: {device: gramophone}");
     assert!(lab.fail("run task.yaml --rig rig.yaml").contains("no sound device `gramophone`"));
     assert!(!lab.path("data").exists());
+}
+
+#[test]
+fn an_attention_log_is_the_same_whichever_keys_were_pressed() {
+    let [first, second] =
+        ["key q x F5 7 click 1 click 4", "key m Return space Left click 3 click 5"].map(
+            |actions| {
+                let lab = Lab::new();
+                let display = Display::new(&lab);
+                lab.write("rig.yaml", format!("format: 1\n{SCREEN}"));
+                let run = display.start("run attention-log --rig rig.yaml --seed 1 --out run");
+                display.wait_for(|screen| (screen.0[0] == [255; 3]).then_some(()));
+                // Outside its window, which has never had the focus. A held key counts once, and the wheel not at all.
+                display.xdotool("mousemove 600 450 keydown z sleep 1 keyup z");
+                let (keys, clicks) = actions.split_at(actions.find(" click").unwrap());
+                [keys, &format!("{} sleep 0.5", clicks.trim())]
+                    .into_iter()
+                    .for_each(|actions| display.xdotool(actions));
+                send_signal(&run, "INT");
+                json(&run.wait_with_output().unwrap());
+
+                let inputs: Vec<_> = lab
+                    .table("run/events.tsv")
+                    .into_iter()
+                    .filter(|event| event["kind"] == "input")
+                    .map(|event| event["trial_type"].clone())
+                    .collect();
+                assert_eq!(
+                    inputs,
+                    ["any_key", "any_key", "any_key", "any_key", "any_key", "any_click"]
+                );
+                // All that the recording holds of each event, but for its time.
+                let log = lab.pyxdf("run/recording.xdf")["synloop-log"]["texts"]
+                    .as_array()
+                    .unwrap()
+                    .clone();
+                let log = log
+                    .iter()
+                    .map(|event| event.as_str().unwrap().split_once(',').unwrap().1.to_owned());
+                log.filter(|event| !event.contains("presented") && !event.contains("dropped_frame"))
+                    .collect::<Vec<_>>()
+            },
+        );
+    assert_eq!(first, second);
 }

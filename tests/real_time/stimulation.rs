@@ -1,13 +1,13 @@
 //! pylsl on loopback, and the Pulse Pal emulator behind a pseudo-terminal.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use crate::common::{Lab, bias_and_spread, column, json, numbers, public_data};
+use crate::common::{Lab, bias_and_spread, column, json, numbers, public_data, send_signal};
 use serialport::{SerialPort, TTYPort};
 use synloop_devices::pulsepal::{Edge, Emulator};
 
@@ -88,16 +88,6 @@ fn start_open_loop(lab: &Lab, device: &Device, flags: &str) -> (Child, impl FnMu
     (child, move |wanted: &str| {
         assert!(lines.any(|line| line.unwrap().contains(wanted)), "no line had `{wanted}`")
     })
-}
-
-fn send_signal(child: &Child, name: &str) {
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -{name} {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
 }
 
 #[test]

@@ -101,3 +101,56 @@ fn the_seed_decides_the_run() {
     });
     assert!(first == again && first != other);
 }
+
+#[test]
+fn auditory_attention_counts_the_letter_on_the_cued_side() {
+    let lab = Lab::new();
+    lab.run("run auditory-attention --simulate --fast --seed 1 --set blocks=2 --out run");
+    let (trials, events) = (lab.table("run/trials.tsv"), lab.table("run/events.tsv"));
+    assert_eq!(trials.len(), 40);
+    for row in &trials {
+        let letters: Vec<_> = events
+            .iter()
+            .filter(|event| event["trial"] == row["trial"] && event["trial_type"] == "play")
+            .collect();
+        let onset_s = |letter: usize| letters[letter]["onset"].parse::<f64>().unwrap();
+        assert!(letters.len() == 12 && (onset_s(6) - onset_s(4) - 0.4 - 0.6).abs() < 1e-6);
+        // A sound that reaches the right ear later is heard on the left.
+        let on_left = |half| (row["side"] == "left") != (half == 1 && row["cue"] == "switch");
+        let is_counted = |(at, letter): &(usize, &&Row)| {
+            letter["details"].ends_with(if on_left(at / 6) {
+                "E.wav; ear_delay=0.0003 s"
+            } else {
+                "E.wav; ear_delay=-0.0003 s"
+            })
+        };
+        let count = letters.iter().enumerate().filter(is_counted).count();
+        assert_eq!(row["count"], count.to_string());
+        assert_eq!(
+            row["correct"] == "true",
+            row["response"] == ["zero", "one", "two", "three"][count.min(3)]
+        );
+    }
+    assert!(
+        lab.fail("check auditory-attention --set left_voice=mine")
+            .contains("no sound file mine/E.wav")
+    );
+}
+
+#[test]
+fn the_attention_log_marks_one_pause_in_twenty_live_and_afterwards() {
+    let lab = Lab::new();
+    lab.run("run attention-log --simulate --fast --seed 1 --set duration=20min --out run");
+    let (events, afterwards) = (lab.table("run/events.tsv"), lab.table("run/switches.tsv"));
+    let pauses = events.iter().filter(|event| event["kind"] == "input").count() - 1;
+    assert!(pauses > 1000 && afterwards.len().abs_diff(pauses / 20) <= 1);
+    let live = column(&events, "onset", ("trial_type", "attention_switch"));
+    let agreed =
+        afterwards.iter().filter(|row| live.contains(&row["onset"].parse().unwrap())).count();
+    assert!(
+        5 * agreed > 4 * afterwards.len().max(live.len()),
+        "{agreed} of {} and {}",
+        afterwards.len(),
+        live.len()
+    );
+}

@@ -6,9 +6,9 @@ use pixels::{Pixels, SurfaceTexture};
 use synloop_core::{Driver, Error, Inbox, Result};
 use winit::application::ApplicationHandler;
 use winit::dpi::PhysicalSize;
-use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
-use winit::window::{Fullscreen, Window, WindowId};
+use winit::event::{DeviceEvent, DeviceId, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, DeviceEvents, EventLoop, EventLoopProxy};
+use winit::window::{Fullscreen, Window, WindowAttributes, WindowId, WindowLevel};
 
 use super::driver::ScreenDriver;
 use super::input::Input;
@@ -73,6 +73,28 @@ struct App<'scope, 'env, T, F> {
     failure: Option<Error>,
 }
 
+/// The person must be able to see that they are being logged, so the window says so and stays on top.
+fn watch_all_programs(
+    event_loop: &ActiveEventLoop,
+    attributes: WindowAttributes,
+) -> Result<WindowAttributes> {
+    #[cfg(target_os = "linux")]
+    let forbidden = winit::platform::wayland::ActiveEventLoopExtWayland::is_wayland(event_loop)
+        || std::env::var("XDG_SESSION_TYPE").is_ok_and(|kind| kind == "wayland");
+    #[cfg(not(target_os = "linux"))]
+    let forbidden = !cfg!(windows);
+    if forbidden {
+        return Err(Error::new(
+            "this system does not let a program notice keys and clicks in other programs",
+        )
+        .remedy("Wayland and macOS forbid it. Log in to an X11 session, or use Windows."));
+    }
+    event_loop.listen_device_events(DeviceEvents::Always);
+    Ok(attributes
+        .with_title("synloop is logging activity")
+        .with_window_level(WindowLevel::AlwaysOnTop))
+}
+
 /// Closes the window when the run's thread ends, by a panic too.
 struct Closer(EventLoopProxy<()>);
 
@@ -114,6 +136,11 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
             Some(_) => attributes.with_resizable(false),
             None => attributes.with_fullscreen(Some(Fullscreen::Borderless(Some(monitor.clone())))),
         };
+        let attributes = if self.keys.watch_all_programs() {
+            watch_all_programs(event_loop, attributes)?
+        } else {
+            attributes
+        };
         let failed = |error: &dyn std::fmt::Display| {
             Error::new(format!("cannot open a window: {error}"))
                 .remedy("Install a graphics driver; on Debian, mesa-vulkan-drivers.")
@@ -138,6 +165,7 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
             centre_px,
             px_per_deg: painter.px_per_deg(),
             pointer: Default::default(),
+            held: Vec::new(),
         };
         let stated_hz = monitor
             .refresh_rate_millihertz()
@@ -181,6 +209,14 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         if let Some((open, inbox)) = self.open.as_mut().zip(self.inbox.get()) {
             open.input.hear(&event, inbox);
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let Some((open, inbox)) =
+            self.open.as_mut().zip(self.inbox.get()).filter(|_| self.keys.watch_all_programs())
+        {
+            open.input.overhear(&event, inbox);
         }
     }
 

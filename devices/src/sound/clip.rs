@@ -1,5 +1,6 @@
 use synloop_core::{Event, Result};
 
+use super::letters::Letter;
 use crate::fields::{amount, choice, only, text};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -31,6 +32,7 @@ impl Sound {
             text(event, "sound").map(Source::File),
         ];
         let source = only(sources, "`tone`, `noise` and `sound`")?;
+        text(event, "sound").map(|file| Letter::named(&file)).transpose()?;
         // A file is as loud as it was made. A synthetic sound at full scale would startle.
         let volume = amount(
             event,

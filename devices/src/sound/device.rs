@@ -12,6 +12,7 @@ use synloop_core::{
 };
 
 use super::clip::{Sound, Source};
+use super::letters::Letter;
 use super::mixer::{Mixer, Voice};
 use super::{Speakers, wav};
 
@@ -188,7 +189,10 @@ impl SoundDriver {
             ))
             .remedy("Use a lower tone, or a faster device.")),
             Source::File(file) if !self.files.contains_key(file) => {
-                let frames = wav::read(&self.folder.join(file), self.rate_hz)?.into();
+                let frames = match Letter::named(file)? {
+                    Some(letter) => letter.frames(self.rate_hz).into(),
+                    None => wav::read(&self.folder.join(file), self.rate_hz)?.into(),
+                };
                 Ok(self.files.entry(file.clone()).or_insert(frames).clone())
             }
             Source::File(file) => Ok(self.files[file].clone()),

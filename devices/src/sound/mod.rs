@@ -3,6 +3,8 @@
 mod clip;
 #[cfg(feature = "sound")]
 mod device;
+#[cfg_attr(not(feature = "sound"), allow(dead_code))]
+mod letters;
 #[cfg(feature = "sound")]
 mod mixer;
 #[cfg(feature = "sound")]

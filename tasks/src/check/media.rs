@@ -20,7 +20,12 @@ pub(super) fn missing(chart: &Chart, folder: &Path) -> Vec<Error> {
                 .variants(id, &alone)
                 .into_iter()
                 .filter_map(|event| Some(event.get(field)?.to_string()));
-            let missing: Vec<_> = files.filter(|file| !folder.join(file).is_file()).collect();
+            let missing: Vec<_> = files
+                .filter(|file| {
+                    !(*field == "sound" && file.starts_with("built-in/")
+                        || folder.join(file).is_file())
+                })
+                .collect();
             let Some(first) = missing.first().map(|first| folder.join(first)) else { continue };
             let more = missing
                 .len()
