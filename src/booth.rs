@@ -15,6 +15,8 @@ use crate::rig::{Rig, StreamInput};
 
 /// A duration may be this far from a whole number of frames, so that 17 ms passes for one at 60 Hz.
 const FRAME_TOLERANCE: f64 = 0.1;
+/// What a sound device usually holds that can no longer be changed.
+const SOUND_BUFFER: std::time::Duration = std::time::Duration::from_millis(15);
 const NOTICE_PX: [u32; 2] = [420, 130];
 const WINDOW_PX: [u32; 2] = [1024, 768];
 
@@ -68,6 +70,16 @@ impl Booth {
                 findings.errors.push(error.at(place));
             }
         }
+        let needed = booth.sounds.iter().map(|sound| sound.ramp() + SOUND_BUFFER).max();
+        findings.warnings.extend(needed.filter(|needed| *needed > rig.speakers.latency).map(
+            |needed| {
+                rig.error("a sound's ramp is too long for it to end on time".into(), "sound")
+                    .remedy(format!(
+                        "Set `sound: {{latency: {} ms}}` in the rig, or more.",
+                        needed.as_millis()
+                    ))
+            },
+        ));
         findings
             .warnings
             .extend(rig.screen.refresh_hz.iter().flat_map(|hz| split_frames(chart, *hz)));

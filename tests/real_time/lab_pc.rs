@@ -205,7 +205,13 @@ fn a_click_has_its_place_and_a_sound_its_onset() {
     display.wait_for(|screen| {
         (screen.at(-5.0, 2.0) == [0, 255, 0] && screen.has([0, 255, 0])).then_some(())
     });
-    display.xdotool("mousemove 220 200 sleep 0.1 click 1");
+    // As a window manager might. The circle keeps its size, and its place from the new centre.
+    display.xdotool("search --name ^synloop$ windowsize 400 480");
+    display.wait_for(|screen| {
+        (screen.at(-11.85, 2.0) == [0, 255, 0] && screen.at(-10.15, 2.0) == [0, 255, 0])
+            .then_some(())
+    });
+    display.xdotool("mousemove 100 200 sleep 0.1 click 1");
     json(&run.wait_with_output().unwrap());
     let events = lab.table("run/events.tsv");
     let click = &events.iter().find(|event| event["trial_type"] == "click").unwrap()["details"];

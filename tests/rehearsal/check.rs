@@ -88,6 +88,11 @@ fn the_task_is_checked_against_the_rig() {
         warnings.contains("1.50 frames") && warnings.contains("16.7 ms or 33.3 ms"),
         "{warnings}"
     );
+    lab.write(
+        "slow.yaml",
+        "format: 1\nname: t\nstates: {s: {play: {noise: white, ramp: 100 ms}, after: {1 s: end}}}",
+    );
+    assert!(lab.run("check slow.yaml")["warnings"].to_string().contains("latency: 115 ms"));
     lab.write("task.yaml", lab.read("task.yaml").replace("color: red", "color: rde"));
     assert!(lab.fail("check task.yaml --rig rig.yaml").contains("unknown colour `rde`"));
 }

@@ -11,10 +11,10 @@ use super::stimulus::{Look, Stimulus};
 const MAX_KEPT_BYTES: usize = 1 << 30;
 
 pub(super) struct Painter {
-    size_px: [u32; 2],
+    pub size_px: [u32; 2],
     background: [u8; 4],
     photodiode_px: usize,
-    photodiode_lit: bool,
+    pub photodiode_lit: bool,
     sprites: Sprites,
     kept: Vec<(Look, Pixmap)>,
     kept_bytes: usize,
@@ -30,7 +30,7 @@ impl Painter {
             size_px,
             background: [red, green, blue, 255],
             photodiode_px: (screen.photodiode_deg.unwrap_or(0.0) * px_per_deg).round() as usize,
-            photodiode_lit: true,
+            photodiode_lit: false,
             sprites: Sprites::new(px_per_deg, size_px[0], screen.folder.clone()),
             kept: Vec::new(),
             kept_bytes: 0,
@@ -82,7 +82,6 @@ impl Painter {
                 None,
             );
         }
-        self.photodiode_lit ^= true;
         let level = if self.photodiode_lit { 255 } else { 0 };
         for row in frame.as_chunks_mut().0.chunks_mut(width as usize).take(self.photodiode_px) {
             row.iter_mut()

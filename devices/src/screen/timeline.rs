@@ -26,6 +26,33 @@ struct Shown {
     sent: Time,
 }
 
+/// Follows the display's frames through its queue. While that is full, handing a frame over waits
+/// for the vertical blank and so tells its time. While it fills, frames follow one another unseen.
+pub(super) struct FrameClock {
+    period: Duration,
+    handed_over: Time,
+    /// When the last frame would have been handed over to a full queue.
+    pub frame: Time,
+}
+
+impl FrameClock {
+    pub fn new(period: Duration, now: Time) -> Self {
+        Self { period, handed_over: now, frame: now }
+    }
+
+    pub fn tick(&mut self, now: Time) -> Time {
+        let steady = now.since(std::mem::replace(&mut self.handed_over, now)).abs_diff(self.period)
+            < self.period / 4;
+        // An empty queue shows a frame at the next blank, on average a frame and a half sooner than a full one.
+        self.frame = if steady {
+            now
+        } else {
+            (self.frame + self.period).max(now - self.period.mul_f64(1.5)).min(now)
+        };
+        self.frame
+    }
+}
+
 pub(super) struct Timeline {
     period: Duration,
     waiting: VecDeque<Picture>,
@@ -52,10 +79,23 @@ impl Timeline {
         ))
     }
 
-    /// From when the next picture may be picked. `slack` allows for frames that come at set times.
+    /// From when the next picture may be picked. `slack` is half a frame where frames come at set
+    /// times. Waiting for so long lets an offset that is rounded down arrive before its frame.
     pub fn due(&self, slack: Duration) -> Option<Time> {
         let requested = self.waiting.front()?.requested;
-        Some(self.hold(requested).map_or(requested, |(last, hold)| last.picked + hold - slack))
+        Some(match self.hold(requested) {
+            // Holding each picture of a long series would never make up for a late one.
+            Some((last, _)) if self.is_late(last) => {
+                (requested + slack).max(last.picked + self.period - slack)
+            }
+            Some((last, hold)) => last.picked + hold - slack,
+            None => requested + slack,
+        })
+    }
+
+    /// It may wait a frame and a half to be picked, and another for a buffer.
+    fn is_late(&self, shown: Shown) -> bool {
+        shown.sent.since(shown.requested) > 3 * self.period
     }
 
     pub fn pick(&mut self) -> Option<Picture> {
@@ -68,10 +108,8 @@ impl Timeline {
         let wrong_length = self
             .hold(requested)
             .filter(|(last, hold)| sent.since(last.sent).abs_diff(*hold) > self.period / 2);
-        // It may wait a frame to be picked, and another for a buffer.
-        let late = sent.since(requested) > self.period.mul_f64(2.5);
-        self.last = Some(Shown { requested, picked, sent });
-        wrong_length.map(|(last, _)| last.requested).or(late.then_some(requested))
+        let shown = *self.last.insert(Shown { requested, picked, sent });
+        wrong_length.map(|(last, _)| last.requested).or(self.is_late(shown).then_some(requested))
     }
 }
 
@@ -111,10 +149,17 @@ mod tests {
     }
 
     #[test]
-    fn a_one_frame_stimulus_neither_vanishes_nor_doubles() {
-        // Its onset just misses a frame, which its offset does not.
-        assert_eq!(show(&[0.9999, 0.9999 + PERIOD_S], &[0.0002, 0.0], &[]), (vec![61, 62], vec![]));
-        assert_eq!(show(&[1.001, 1.004], &[0.0; 2], &[]), (vec![61, 62], vec![]));
+    fn a_brief_picture_has_its_frames_wherever_it_falls_between_them() {
+        for (length_s, frames) in [(0.003, 1), (PERIOD_S, 1), (0.02, 1), (0.1, 6), (0.11, 7)] {
+            for onset_s in (0..100).map(|step| 1.0 + f64::from(step) * PERIOD_S / 100.0) {
+                let (shown, flagged) = show(&[onset_s, onset_s + length_s], &[0.0002, 0.0], &[]);
+                assert_eq!(
+                    (shown[1] - shown[0], flagged),
+                    (frames, vec![]),
+                    "{length_s} s from {onset_s} s"
+                );
+            }
+        }
     }
 
     #[test]
@@ -124,6 +169,24 @@ mod tests {
             show(&[1.005, 1.105, 2.005], &[0.0; 3], &[67]),
             (vec![61, 68, 121], vec![1.005])
         );
-        assert_eq!(show(&[1.005, 2.005], &[0.0; 2], &[121, 122]), (vec![61, 123], vec![2.005]));
+        assert_eq!(
+            show(&[1.005, 2.005], &[0.0; 2], &[121, 122, 123]),
+            (vec![61, 124], vec![2.005])
+        );
+    }
+
+    #[test]
+    fn a_series_of_brief_pictures_catches_up() {
+        let requests_s: Vec<_> = (0..10).map(|index| 1.005 + 0.1 * f64::from(index)).collect();
+        let (shown, flagged) = show(&requests_s, &[0.0; 10], &[67, 68, 69, 70]);
+        assert_eq!((shown[9], flagged.len()), (61 + 54, 2));
+    }
+
+    #[test]
+    fn a_slow_frame_that_the_queue_absorbs_keeps_its_place() {
+        let mut clock = FrameClock::new(Duration::from_millis(10), Time::ZERO);
+        let frames_s =
+            [0.01, 0.031, 0.032, 0.04, 0.05].map(|now_s| clock.tick(Time::from_secs(now_s)).secs());
+        assert_eq!(frames_s, [0.01, 0.02, 0.03, 0.04, 0.05]);
     }
 }

@@ -95,6 +95,10 @@ fn watch_all_programs(
         .with_window_level(WindowLevel::AlwaysOnTop))
 }
 
+fn centre(size: PhysicalSize<u32>) -> [f64; 2] {
+    [size.width, size.height].map(|side| f64::from(side) / 2.0)
+}
+
 /// Closes the window when the run's thread ends, by a panic too.
 struct Closer(EventLoopProxy<()>);
 
@@ -154,15 +158,14 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
         let pixels = Pixels::new(
             size.width,
             size.height,
-            SurfaceTexture::new(size.width, size.height, window),
+            SurfaceTexture::new(size.width, size.height, window.clone()),
         )
         .map_err(|error| failed(&error))?;
 
         let mut painter = Painter::new(screen, size.into(), monitor.size().width);
-        let centre_px = [size.width, size.height].map(|side| f64::from(side) / 2.0);
         let input = Input {
             keys: self.keys.clone(),
-            centre_px,
+            centre_px: centre(size),
             px_per_deg: painter.px_per_deg(),
             pointer: Default::default(),
             held: Vec::new(),
@@ -176,7 +179,7 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
             let _closer = closer;
             expected.iter().try_for_each(|stimulus| painter.prepare(stimulus).map(drop))?;
             let (presenter, (orders, received)) =
-                (Presenter::new(pixels, painter, screen, stated_hz)?, channel());
+                (Presenter::new(window, pixels, painter, screen, stated_hz)?, channel());
             let presenting = scope.spawn(move || presenter.run(&received));
             let result = run(Box::new(ScreenDriver {
                 orders: Some(orders),
@@ -207,8 +210,10 @@ impl<'scope, T: Send + 'scope, F: FnOnce(Box<dyn Driver>) -> Result<T> + Send + 
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        if let Some((open, inbox)) = self.open.as_mut().zip(self.inbox.get()) {
-            open.input.hear(&event, inbox);
+        match (&mut self.open, &event, self.inbox.get()) {
+            (Some(open), WindowEvent::Resized(size), _) => open.input.centre_px = centre(*size),
+            (Some(open), _, Some(inbox)) => open.input.hear(&event, inbox),
+            _ => {}
         }
     }
 

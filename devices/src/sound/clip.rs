@@ -22,6 +22,11 @@ pub struct Sound {
 }
 
 impl Sound {
+    /// How long it takes to fade out. It can end on time only if that is within the device's latency.
+    pub fn ramp(&self) -> std::time::Duration {
+        std::time::Duration::from_secs_f64(self.ramp_s)
+    }
+
     /// What a `play` event asks for.
     pub fn from_event(event: &Event) -> Result<Self> {
         let tone =

@@ -112,6 +112,7 @@ pub struct TriggerBox {
     /// Each with the time of its marker.
     waiting: VecDeque<(Time, u16)>,
     clear_at: Option<Time>,
+    last_sent: Time,
     free_at: Time,
 }
 
@@ -132,6 +133,7 @@ impl TriggerBox {
             codes,
             waiting: VecDeque::new(),
             clear_at: None,
+            last_sent: Time::ZERO,
             free_at: Time::ZERO,
             settings,
         };
@@ -146,6 +148,25 @@ impl TriggerBox {
         device.link.send(Time::ZERO, &setup).map_err(failed)?;
         device.free_at = Time::ZERO + OWN_PULSE;
         Ok(device)
+    }
+
+    /// Clears the lines or sends a code, whichever is next, and gives the event of a code.
+    fn send_next(&mut self, now: impl Fn() -> Time) -> Result<Option<Event>> {
+        let Settings { model, width, .. } = self.settings;
+        let next = if self.clear_at.take().is_some() { None } else { self.waiting.pop_front() };
+        self.send(now(), next.map_or(0, |(_, code)| code))?;
+        self.last_sent = now();
+        self.clear_at = (next.is_some() && model.host_clears()).then(|| self.last_sent + width);
+        // Two equal codes with no rest between them would be taken for one.
+        self.free_at = self.last_sent
+            + match model {
+                _ if model.host_clears() => width,
+                Model::Cedrus => 2 * width,
+                _ => 2 * OWN_PULSE,
+            };
+        Ok(next.map(|(requested, code)| {
+            Event::presented(self.last_sent, "code", requested).with("code", f64::from(code))
+        }))
     }
 
     fn send(&mut self, now: Time, code: u16) -> Result<()> {
@@ -185,7 +206,13 @@ impl Driver for TriggerBox {
     fn observe(&mut self, event: &Event, port: &mut Port) -> Result<()> {
         match self.codes.of(event) {
             Some(code) if self.waiting.len() < MAX_WAITING => {
-                self.waiting.push_back((event.time, code))
+                {
+                    // A presented onset can lie ahead, and must not hold up a key that comes before it.
+                    self.waiting.insert(
+                        self.waiting.partition_point(|(time, _)| *time <= event.time),
+                        (event.time, code),
+                    );
+                }
             }
             Some(code) => port.event(Event::new(event.time, Kind::Fault, "code_lost").with(
                 "message",
@@ -201,24 +228,19 @@ impl Driver for TriggerBox {
     }
 
     fn poll(&mut self, port: &mut Port) -> Result<()> {
-        let Settings { model, width, .. } = self.settings;
-        if self.clear_at.take().is_some() {
-            self.send(port.now(), 0)?;
-            self.free_at = port.now() + width;
-        } else if let Some((requested, code)) = self.waiting.pop_front() {
-            self.send(port.now(), code)?;
-            let sent = port.now();
-            self.clear_at = model.host_clears().then(|| sent + width);
-            // Two equal codes with no rest between them would be taken for one.
-            self.free_at = sent + 2 * if model == Model::Cedrus { width } else { OWN_PULSE };
-            port.event(Event::presented(sent, "code", requested).with("code", f64::from(code)));
-        }
+        let sent = self.send_next(|| port.now())?;
+        sent.into_iter().for_each(|event| port.event(event));
         Ok(())
     }
 
+    /// A task's last marker is often the one that says that it ended.
     fn close(&mut self) -> Result<()> {
-        let Some(clear_at) = self.clear_at.take() else { return Ok(()) };
-        std::thread::sleep(self.settings.width);
-        self.send(clear_at, 0)
+        let mut now = self.last_sent;
+        while let Some(due) = self.due() {
+            std::thread::sleep(due.since(now).min(2 * self.settings.width.max(OWN_PULSE)));
+            now = now.max(due);
+            self.send_next(|| now)?;
+        }
+        Ok(())
     }
 }

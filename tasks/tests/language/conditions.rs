@@ -100,6 +100,7 @@ fn what_is_unclear_is_refused_with_its_row_and_column() {
             include_bytes!("formula.xlsx").into(),
             "formula with no result\n  at c.csv, row 2, column B",
         ),
+        (include_bytes!("time.xlsx").into(), "a date or time\n  at c.csv, row 2, column B"),
         (b"word,wait\n".into(), "no conditions"),
         (b"PK\x03\x04broken".into(), "cannot be read as xlsx"),
     ] {
