@@ -14,8 +14,8 @@ pipeline:
 states:
   logging:
     show:
-      text: "synloop is logging when you press a key or click, but never which.\nClose this window to stop it."
-      size: 0.45 deg
+      text: "Logging when you type and click,\nbut never which key.\nClose this to stop."
+      size: 0.6 deg
     after: {duration: end}
     states:
       working:
