@@ -14,20 +14,23 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub type Row = HashMap<String, String>;
 
-/// LSL stays on loopback, however the tests were started.
-fn confined(program: impl AsRef<std::ffi::OsStr>) -> Command {
-    let mut command = Command::new(program);
-    command.env("LSLAPICFG", format!("{ROOT}/tests/lsl-loopback.cfg"));
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-/// An empty working folder.
+/// An empty working folder, with an LSL session of its own so that tests do not find one another's streams.
 pub struct Lab(tempfile::TempDir);
 
 impl Lab {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        let lab = Self(tempfile::tempdir().unwrap());
+        let session = lab.0.path().file_name().unwrap().to_str().unwrap();
+        lab.write("lsl.cfg", include_str!("../lsl-loopback.cfg").replace("local-test", session));
+        lab
+    }
+
+    /// LSL stays on loopback, however the tests were started.
+    fn confined(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.env("LSLAPICFG", self.path("lsl.cfg"));
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -48,7 +51,7 @@ impl Lab {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = confined(env!("CARGO_BIN_EXE_synloop"));
+        let mut command = self.confined(env!("CARGO_BIN_EXE_synloop"));
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command
     }
@@ -76,7 +79,7 @@ impl Lab {
             std::env::var("SYNLOOP_TEST_PYTHON").unwrap_or(format!("{ROOT}/.venv/bin/python"));
         assert!(Path::new(&python).exists(), "run scripts/test once, to install the Python tools");
         let mut words = script_and_arguments.split_whitespace();
-        let mut command = confined(python);
+        let mut command = self.confined(python);
         command
             .arg(format!("{ROOT}/tests/peers/{}", words.next().unwrap()))
             .args(words)

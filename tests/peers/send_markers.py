@@ -20,7 +20,8 @@ def main() -> None:
     outlet = pylsl.StreamOutlet(pylsl.StreamInfo(args.name, "Markers", 1, 0, "float32", args.name))
     if not outlet.wait_for_consumers(30):
         sys.exit(f"nothing subscribed to {args.name!r}")
-    inlet = pylsl.StreamInlet(pylsl.resolve_byprop("name", args.listen, timeout=20)[0], recover=False)
+    answers = pylsl.resolve_byprop("name", args.listen, timeout=20)[0]
+    inlet = pylsl.StreamInlet(answers, recover=False)
     inlet.open_stream(10)
     # The run begins once it has measured our clock.
     time.sleep(3)
