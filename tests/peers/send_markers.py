@@ -25,7 +25,8 @@ def main() -> None:
     inlet.open_stream(10)
     # The run begins once it has measured our clock.
     time.sleep(3)
-    stamps, heard = [], []
+    stamps: list[float] = []
+    heard: list[int] = []
     for marker in args.markers:
         stamps.append(pylsl.local_clock() - 0.05)
         outlet.push_sample([marker], stamps[-1])
