@@ -1,5 +1,7 @@
 //! What the pulses of a run met in the EEG, judged afterwards.
 
+use std::collections::BTreeMap;
+
 use synloop_core::recording::Recording;
 use synloop_core::{Event, Kind, Name, Result, StreamInfo, Time};
 use synloop_paradigms::{Band, true_phase_deg};
@@ -41,6 +43,13 @@ pub struct Stimulation {
 }
 
 impl Stimulation {
+    /// How many attempts had each status.
+    pub fn statuses(&self) -> BTreeMap<&str, usize> {
+        let mut counts = BTreeMap::new();
+        self.pulses.iter().for_each(|pulse| *counts.entry(pulse.status.as_str()).or_default() += 1);
+        counts
+    }
+
     pub fn analyse(events: &[Event], setup: &Setup, recording: &Recording) -> Result<Self> {
         let pulse = |event: &Event| Pulse {
             onset: event.time,

@@ -1,6 +1,5 @@
 //! `replay` and `report`: the commands that read a run's recording.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde_json::json;
@@ -65,8 +64,8 @@ pub fn report(dir: &Path) -> Result<Outcome> {
     if !trials.is_empty() {
         text += &format!("Trials: {completed} completed\n");
     }
-    let mut statuses = BTreeMap::from([("fired", 0)]);
-    stimulation.pulses.iter().for_each(|pulse| *statuses.entry(&pulse.status).or_default() += 1);
+    let mut statuses = stimulation.statuses();
+    statuses.entry("fired").or_default();
     if !setup.stimulators.is_empty() {
         let counts: Vec<_> =
             statuses.iter().map(|(status, count)| format!("{count} {status}")).collect();

@@ -1,7 +1,5 @@
 //! Where the pulses fell in the rhythm, and why attempts were refused.
 
-use std::collections::BTreeMap;
-
 use maud::{Markup, html};
 
 use super::plot::{Axis, BOTTOM, HEIGHT, TOP, WIDTH, figure, label, line, px};
@@ -12,8 +10,7 @@ const MAX_TRACES: usize = 50;
 const MAX_POINTS_PER_TRACE: usize = 300;
 
 pub fn section(stimulation: &Stimulation) -> Markup {
-    let mut statuses = BTreeMap::<&str, usize>::new();
-    stimulation.pulses.iter().for_each(|pulse| *statuses.entry(&pulse.status).or_default() += 1);
+    let statuses = stimulation.statuses();
     let fired: Vec<_> = stimulation.pulses.iter().filter(|pulse| pulse.status == "fired").collect();
     let mut headline = vec![
         (fired.len().to_string(), "pulses fired"),

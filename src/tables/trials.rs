@@ -1,17 +1,18 @@
 use std::collections::HashMap;
 
-use synloop_core::{Event, Kind, Name, Value};
+use synloop_core::{Event, Kind, Name, Time, Value};
 
 use super::tsv;
 
-/// No column can have this name.
-const END: &str = "(end)";
-
-pub struct Trial(HashMap<Name, Value>);
+pub struct Trial {
+    cells: HashMap<Name, Value>,
+    began: Time,
+    ended: Option<Time>,
+}
 
 impl Trial {
     pub fn get(&self, column: &str) -> Option<&Value> {
-        self.0.get(column)
+        self.cells.get(column)
     }
 }
 
@@ -50,18 +51,16 @@ impl Trials {
                         ("onset".into(), event.time.secs().into()),
                         ("completed".into(), false.into()),
                     ];
-                    trials.rows.push(Trial(
-                        block.iter().chain(event.fields()).cloned().chain(known).collect(),
-                    ));
+                    let cells = block.iter().chain(event.fields()).cloned().chain(known).collect();
+                    trials.rows.push(Trial { cells, began: event.time, ended: None });
                     add_columns(&mut trials.factors, event);
                 }
                 (Kind::Record | Kind::Finish, "trial") => {
-                    if let Some(Trial(row)) = trials.rows.last_mut() {
-                        row.extend(event.fields().iter().cloned());
-                        row.extend(
-                            (event.kind == Kind::Finish)
-                                .then(|| (END.into(), event.time.secs().into())),
-                        );
+                    if let Some(trial) = trials.rows.last_mut() {
+                        trial.cells.extend(event.fields().iter().cloned());
+                        if event.kind == Kind::Finish {
+                            trial.ended = Some(event.time);
+                        }
                     }
                     if event.kind == Kind::Record {
                         add_columns(&mut trials.recorded, event);
@@ -69,19 +68,9 @@ impl Trials {
                 }
                 // These tell of an earlier moment, which may lie in an earlier trial.
                 (Kind::Presented, "show" | "hide") | (Kind::Notice, "dropped_frame") => {
-                    let asked_s = event.requested().unwrap_or(event.time).secs();
-                    let began = |trial: &&mut Trial| {
-                        trial
-                            .get("onset")
-                            .and_then(Value::amount)
-                            .is_some_and(|onset_s| onset_s <= asked_s)
-                    };
-                    if let Some(Trial(row)) =
-                        trials.rows.iter_mut().rfind(began).filter(|Trial(row)| {
-                            row.get(END).and_then(Value::amount).is_none_or(|end_s| asked_s < end_s)
-                        })
-                    {
-                        let dropped = row.entry("dropped_frame".into()).or_insert(false.into());
+                    if let Some(trial) = trials.at(event.requested().unwrap_or(event.time)) {
+                        let dropped =
+                            trial.cells.entry("dropped_frame".into()).or_insert(false.into());
                         *dropped = (*dropped == true.into() || event.kind == Kind::Notice).into();
                     }
                 }
@@ -89,6 +78,12 @@ impl Trials {
             }
         }
         trials
+    }
+
+    /// The trial that was under way at this moment.
+    fn at(&mut self, time: Time) -> Option<&mut Trial> {
+        let latest = self.rows.iter_mut().rfind(|trial| trial.began <= time)?;
+        latest.ended.is_none_or(|ended| time < ended).then_some(latest)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -206,13 +206,9 @@ impl Driver for TriggerBox {
     fn observe(&mut self, event: &Event, port: &mut Port) -> Result<()> {
         match self.codes.of(event) {
             Some(code) if self.waiting.len() < MAX_WAITING => {
-                {
-                    // A presented onset can lie ahead, and must not hold up a key that comes before it.
-                    self.waiting.insert(
-                        self.waiting.partition_point(|(time, _)| *time <= event.time),
-                        (event.time, code),
-                    );
-                }
+                // A presented onset can lie ahead, and must not hold up a key that comes before it.
+                let place = self.waiting.partition_point(|(time, _)| *time <= event.time);
+                self.waiting.insert(place, (event.time, code));
             }
             Some(code) => port.event(Event::new(event.time, Kind::Fault, "code_lost").with(
                 "message",

@@ -19,16 +19,13 @@ pub(super) fn read(bytes: &[u8], file: &str, encoding: Option<&Yaml>) -> Result<
         _ => (&text[..], None),
     };
     let delimiter = named.unwrap_or_else(|| {
-        DELIMITERS
-            .into_iter()
-            .rev()
-            .max_by_key(|&delimiter| agreement(&split(text, delimiter)))
-            .unwrap_or(b',')
+        let scored = DELIMITERS.into_iter().rev().map(|own| (own, agreement(&split(text, own))));
+        // If none gives columns there is only one, and any commas in it are decimal marks.
+        scored
+            .max_by_key(|(_, score)| *score)
+            .filter(|(_, score)| *score > 0)
+            .map_or(b'\t', |(own, _)| own)
     });
-    let rows = split(text, delimiter);
-    // With no delimiter but commas, and none of those in the first line, they are decimal marks.
-    let is_one_column = named.is_none() && agreement(&rows) == 0;
-    let delimiter = if is_one_column { b'\t' } else { delimiter };
     let rows = split(text, delimiter);
     if let (_, Some((row, column))) = scan(text, delimiter) {
         return Err(Error::new("the cell's quotes do not enclose it")

@@ -1,7 +1,5 @@
 //! The first visible sheet of an xlsx file.
 
-use std::collections::HashSet;
-
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use synloop_core::{Error, Result};
 
@@ -18,29 +16,23 @@ pub(super) fn read(bytes: &[u8], file: &str) -> Result<Sheet> {
     let visible =
         workbook.sheets_metadata().iter().find(|sheet| sheet.visible == SheetVisible::Visible);
     let first = visible.map(|sheet| sheet.name.clone()).unwrap_or_default();
-    // Both of these look filled in, and would be read as empty.
+    // They look filled in, and would be read as empty.
     let merged = workbook.merge_cells_by_sheet_name(&first).map_err(unreadable)?;
     if let Some(area) = merged.iter().find(|area| area.end.0 > area.start.0) {
         return Err(Error::new("cells are merged across rows")
             .at(place(file, area.start.0 as usize + 1, area.start.1 as usize))
             .remedy("Split them, and fill in each."));
     }
-    let mut formulas = HashSet::new();
-    let mut cells = workbook.worksheet_cells_reader(&first).map_err(unreadable)?;
-    while let Some(cell) = cells.next_formula().map_err(unreadable)? {
-        formulas.extend((!cell.get_value().is_empty()).then(|| cell.get_position()));
-    }
-    drop(cells);
     // Cell by cell, because one stray cell far away would make a whole range huge.
     let mut cells = workbook.worksheet_cells_reader(&first).map_err(unreadable)?;
     let (mut rows, mut stored) = (Vec::<(usize, Vec<String>)>::new(), 0);
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
-        let (row, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+    while let Some(cell) = cells.next_cell_with_formula().map_err(unreadable)? {
+        let (row, column) = (cell.pos.0 as usize + 1, cell.pos.1 as usize);
         let wrong = |what: &str, remedy: &str| {
             Error::new(format!("the cell holds {what}")).at(place(file, row, column)).remedy(remedy)
         };
-        let text = match cell.get_value() {
-            DataRef::Empty if formulas.contains(&cell.get_position()) => {
+        let text = match &cell.value {
+            DataRef::Empty if cell.formula.as_ref().is_some_and(|formula| !formula.is_empty()) => {
                 return Err(wrong(
                     "a formula with no result",
                     "Open the file in a spreadsheet, and save it again.",
