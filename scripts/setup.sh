@@ -78,6 +78,19 @@ need_test_network() {
         install_packages "tools for network namespaces" iproute2 util-linux
 }
 
+# For the console's page. Building the binary needs neither.
+need_page_tools() {
+    have node && have npm || install_packages "Node.js" nodejs npm
+    node -e 'process.exit(+!process.versions.node.match(/^(20\.(19|[2-9].)|2[1-9]|[3-9].)\./))' ||
+        die "The console's tests need Node.js 20.19 or later (found: $(node --version))."
+    [[ -n "${SYNLOOP_TEST_CHROMIUM:-}" ]] || have chromium || have chromium-browser || have google-chrome ||
+        install_packages "a browser" chromium fonts-liberation
+    local wanted="$ROOT/console/package-lock.json" installed="$ROOT/console/node_modules/installed.json"
+    cmp -s "$wanted" "$installed" && return
+    (cd "$ROOT/console" && npm ci >&2)
+    cp "$wanted" "$installed"
+}
+
 need_python() {
     # Debian's python3 has the venv module, but cannot use it without ensurepip.
     python3 -c 'import ensurepip, venv' 2>/dev/null ||

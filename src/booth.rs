@@ -12,6 +12,7 @@ use synloop_devices::sound::{self, Sound, Speakers};
 use synloop_tasks::{Chart, Findings};
 
 use crate::rig::{Rig, StreamInput};
+use crate::wiring::Gauge;
 
 /// A duration may be this far from a whole number of frames, so that 17 ms passes for one at 60 Hz.
 const FRAME_TOLERANCE: f64 = 0.1;
@@ -149,7 +150,11 @@ impl Booth {
         }
     }
 
-    pub fn attach(&self, runner: &mut Runner, screen: Option<Box<dyn Driver>>) -> Result<()> {
+    pub fn attach(
+        &self,
+        runner: &mut Runner,
+        screen: Option<Box<dyn Driver>>,
+    ) -> Result<Vec<Gauge>> {
         if let Some(screen) = screen {
             runner.add("screen", screen);
         }
@@ -160,10 +165,13 @@ impl Booth {
         for StreamInput { stream, marker, input } in &self.streams {
             streams.entry(stream).or_default().push((marker.clone(), input.clone()));
         }
+        let mut gauges = Vec::<Gauge>::new();
         for (stream, inputs) in streams {
-            runner.add(crate::experiment::INPUTS, Box::new(MarkerInlet::open(stream, inputs)?));
+            let inlet = MarkerInlet::open(stream, inputs)?;
+            gauges.push(Box::new(inlet.gauge()));
+            runner.add(crate::experiment::INPUTS, Box::new(inlet));
         }
-        Ok(())
+        Ok(gauges)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use synloop_core::runner::Pace;
-use synloop_core::{Error, Name, Result};
+use synloop_core::{Error, Name, Result, did_you_mean, lsl};
 use synloop_rpi::{Board, BoxDriver, Emulator, Layout, Order, Part, open_gpio};
 use synloop_tasks::{Chart, Findings, Participant};
 
@@ -25,6 +25,7 @@ pub struct OpenBox {
 }
 
 /// What the simulated animal pokes with.
+#[derive(Clone)]
 pub struct Nose {
     emulator: Arc<Emulator>,
     bindings: Vec<PortInput>,
@@ -123,6 +124,24 @@ impl Chamber {
 }
 
 impl Nose {
+    /// Those that the task listens to.
+    pub fn ports(&self) -> Vec<String> {
+        let mut ports = Vec::new();
+        for port in self.bindings.iter().map(|own| own.port.to_string()) {
+            ports.extend((!ports.contains(&port)).then_some(port));
+        }
+        ports
+    }
+
+    pub fn poke_now(&self, port: &str) -> Result<()> {
+        if self.bindings.iter().all(|own| own.port != port) {
+            return Err(Error::new(format!("the task has no port `{port}`"))
+                .remedy(did_you_mean(port, self.ports())));
+        }
+        self.emulator.poke(port, lsl::clock_s(), self.pause);
+        Ok(())
+    }
+
     pub fn give_to(self, participant: Participant) -> Participant {
         participant.through(move |input, stamp_s| {
             let poked = input.trim_end_matches(".released");

@@ -3,6 +3,7 @@
 use synloop_core::recording::Recording;
 use synloop_core::{Event, Kind, Result};
 
+use crate::experiment::{OPERATOR, TASK};
 use crate::setup::Setup;
 use crate::tables::{EventTable, Trials};
 
@@ -55,6 +56,7 @@ impl Digest {
                 _ if event.marker().is_some_and(is_class) => true,
                 Kind::Input => setup.pause_percentile.is_some(),
                 Kind::Set => event.name == "parameter",
+                Kind::Command => event.source == OPERATOR,
                 _ => false,
             };
             last = Some(event);
@@ -67,6 +69,14 @@ impl Digest {
     /// The parameters that a person changed during the run.
     pub fn edits(&self) -> impl Iterator<Item = &Event> {
         self.events.iter().filter(|event| event.kind == Kind::Set && event.name == "parameter")
+    }
+
+    /// What else a person did: notes, pauses, and stages that were switched.
+    pub fn interventions(&self) -> impl Iterator<Item = &Event> {
+        self.events.iter().filter(|event| match event.name.as_str() {
+            "paused" | "resumed" => event.source == TASK,
+            name => event.source == OPERATOR && (name == "note" || name.ends_with(".switch")),
+        })
     }
 
     /// None for a recording that was cut short.

@@ -15,6 +15,7 @@ use crate::chamber::Chamber;
 use crate::experiment::{self, Experiment, OPERATOR};
 use crate::rig::{Rig, TmsDevice};
 use crate::setup::{BoxSetup, Choices, Document, Setup, TIME_FORMAT};
+use crate::steering::{self, Judge, Parts};
 use crate::wiring::{Options, Wiring};
 
 #[derive(Clone, clap::Args)]
@@ -183,6 +184,21 @@ impl Launch {
         })
     }
 
+    /// Adds to the findings what a rehearsal would pass over, and those of the other stages.
+    pub fn check_thoroughly(&mut self) -> Result<()> {
+        let (has_rig, stages) = (self.rig_source.is_some(), self.at_each_stage()?);
+        let Findings { errors, warnings, .. } = &mut self.findings;
+        if has_rig { &mut *errors } else { &mut *warnings }.extend(self.booth.unbound.take());
+        let unready = self.chamber.as_ref().and_then(|chamber| chamber.unready.clone());
+        warnings.extend(unready.filter(|error| has_rig && !errors.contains(error)));
+        for error in stages.into_iter().flat_map(|stage| stage.findings.errors) {
+            if !errors.contains(&error) {
+                errors.push(error);
+            }
+        }
+        Ok(())
+    }
+
     /// Shows the findings, and fails with the last error among them.
     pub fn tell_findings(&self) -> Result<()> {
         self.findings
@@ -201,7 +217,7 @@ impl Launch {
         started: &jiff::Zoned,
         recording: impl FnOnce() -> Result<PathBuf> + Send,
     ) -> Result<Ending> {
-        let control = options.control.as_deref().map(|socket| crate::rack::control(socket, &self));
+        let control = options.control.as_deref().map(|contact| (contact, Judge::of(&self)));
         let Self {
             chamber,
             animal,
@@ -258,15 +274,23 @@ impl Launch {
             }),
             animal,
         };
-        let runner = Runner::new(experiment.graph(&setup, info.as_ref())?, wiring.pace(), info);
+        let (mut graph, pipelines) = experiment.graph(&setup, info.as_ref())?;
+        let loads = if control.is_some() { graph.measure() } else { Vec::new() };
+        let runner = Runner::new(graph, wiring.pace(), info.clone());
         let (stop, setup_json) = (stop_on_signals(setup.chamber.is_some())?, setup.to_json()?);
         let run = |mut runner: Runner, booth: Option<&Booth>, screen| {
-            wiring.attach(&mut runner, &experiment, &setup, eeg, open_box)?;
-            if let Some(control) = control {
-                runner.add(OPERATOR, control?);
+            let nose = open_box.as_ref().and_then(|own| own.nose.clone());
+            let mut gauges =
+                wiring.attach(&mut runner, &experiment, &setup, eeg, open_box, &pipelines)?;
+            gauges.extend(booth.map_or(Ok(Vec::new()), |booth| booth.attach(&mut runner, screen))?);
+            let recording = &recording()?;
+            if let Some((contact, judge)) = control {
+                let (setup, experiment, eeg) = (&setup, &experiment, info.as_ref());
+                let parts =
+                    Parts { setup, experiment, recording, eeg, pipelines, loads, gauges, nose };
+                runner.add(OPERATOR, steering::driver(contact, parts, judge));
             }
-            booth.map(|booth| booth.attach(&mut runner, screen)).transpose()?;
-            runner.run(&recording()?, &setup_json, &stop)
+            runner.run(recording, &setup_json, &stop)
         };
         if options.simulate {
             return run(runner, None, None);

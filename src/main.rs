@@ -5,13 +5,17 @@ mod booth;
 mod chain;
 mod chamber;
 mod commands;
+mod console;
 mod digest;
 mod experiment;
 mod files;
+mod http;
 mod input;
 mod launch;
 mod meter;
+mod offspring;
 mod pipeline;
+mod platform;
 mod processed;
 mod progress;
 mod rack;
@@ -20,6 +24,7 @@ mod rig;
 mod run_folder;
 mod scores;
 mod setup;
+mod steering;
 mod stimulation;
 mod tables;
 mod wiring;
@@ -51,7 +56,7 @@ enum Command {
     Demo(commands::Demo),
     /// List the built-in experiments, pipelines and decoders
     List,
-    /// Print the credit and the licence of the template head
+    /// Print the credit and the licence of the template head, and of the libraries in the console
     Notice,
     /// Copy a built-in experiment into a folder, with a rig, to edit; or a pipeline
     New(commands::New),
@@ -61,6 +66,8 @@ enum Command {
     Schema,
     /// Run an experiment
     Run(commands::Run),
+    /// Serve the operator's page, to start and watch runs and boxes from a browser
+    Console(commands::Console),
     /// Check a rig's connections and timing, and measure the delay of the whole loop
     Doctor(commands::Doctor),
     /// Set up a Raspberry Pi box, or steer a rack of them from a PC
@@ -115,6 +122,7 @@ fn main() -> ExitCode {
         Command::Check(check) => check.execute(),
         Command::Schema => commands::schema(),
         Command::Run(run) => run.execute(),
+        Command::Console(console) => console.execute(arguments.json),
         Command::Doctor(doctor) => doctor.execute(),
         Command::Box(boxes) => boxes.execute(),
         Command::Animal(animal) => animal.execute(),
@@ -133,7 +141,7 @@ fn main() -> ExitCode {
     if let Some(error) = &failure {
         json["error"] = error.to_string().into();
     }
-    let output = if arguments.json { format!("{json}\n") } else { text };
+    let output = if arguments.json && !json.is_null() { format!("{json}\n") } else { text };
     let _ = std::io::stdout().write_all(output.as_bytes());
     failure.map_or(ExitCode::SUCCESS, |error| {
         say(format_args!("error: {error}"));

@@ -40,7 +40,7 @@ impl Printer {
         let message = event.get("message").map(ToString::to_string).unwrap_or_default();
         let line = match event.kind {
             Kind::Fault => format!("FAULT: {message}"),
-            Kind::Notice => message,
+            Kind::Notice => crate::commands::printable(&message),
             Kind::Begin => {
                 format!("{} {}", event.name, event.amount(&event.name).unwrap_or_default())
             }

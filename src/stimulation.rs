@@ -273,7 +273,7 @@ impl Condition {
 
 impl PhaseError {
     /// The circular mean and standard deviation.
-    fn of<'a>(errors_deg: impl Iterator<Item = &'a f64>) -> Option<Self> {
+    pub fn of<'a>(errors_deg: impl Iterator<Item = &'a f64>) -> Option<Self> {
         let turns: Vec<_> = errors_deg.map(|error_deg| error_deg.to_radians().sin_cos()).collect();
         let (y, x) =
             turns.iter().fold((0.0, 0.0), |sum: (f64, f64), own| (sum.0 + own.0, sum.1 + own.1));

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 
 use synloop_core::formats::{self, Playback};
 use synloop_core::lsl::{
-    EegInlet, EventOutlet, MarkerInlet, MarkerOutlet, PinOutlet, SignalOutlet,
+    EegInlet, EventOutlet, MarkerInlet, MarkerOutlet, PinOutlet, Reception, SignalOutlet,
 };
 use synloop_core::runner::{Pace, Runner};
 use synloop_core::{Driver, Error, Result, StreamInfo, did_you_mean};
@@ -15,7 +15,9 @@ use synloop_tasks::Participant;
 
 use crate::chain::Chain;
 use crate::chamber::OpenBox;
-use crate::experiment::{BOX, EEG, Experiment, OPERATOR, PARTICIPANT, Remote, TRIGGER_BOX};
+use crate::experiment::{
+    BOX, EEG, Experiment, OPERATOR, Outline, PARTICIPANT, Remote, TRIGGER_BOX,
+};
 use crate::progress::Progress;
 use crate::rig::Rig;
 use crate::say;
@@ -44,12 +46,15 @@ pub struct Options {
     /// Use LSL in a rehearsal too: publish, and listen to remote nodes
     #[arg(long)]
     pub publish: bool,
-    /// The socket on which a box agent steers the run
+    /// The file through which a box agent or a console finds the run
     #[arg(long, hide = true, conflicts_with = "fast")]
     pub control: Option<std::path::PathBuf>,
     /// The name of that box
     #[arg(long, hide = true, requires = "control")]
     pub box_name: Option<String>,
+    /// Leave it to the operator to arm emulated stimulators too
+    #[arg(long, hide = true, requires = "control", conflicts_with = "arm")]
+    pub disarmed: bool,
 }
 
 impl Options {
@@ -77,6 +82,9 @@ fn device_and_path(text: &str) -> Result<(String, String), &'static str> {
         text.split_once('=').ok_or("write DEVICE=PATH, as in pulsepal=/dev/ttyACM0")?;
     Ok((device.into(), path.into()))
 }
+
+/// Tells how a stream of markers is coming in.
+pub type Gauge = Box<dyn Fn() -> Reception + Send>;
 
 pub struct OpenEeg {
     pub info: StreamInfo,
@@ -173,13 +181,17 @@ impl<'a> Wiring<'a> {
         setup: &Setup,
         eeg: Option<OpenEeg>,
         open_box: Option<OpenBox>,
-    ) -> Result<()> {
+        pipelines: &[Outline],
+    ) -> Result<Vec<Gauge>> {
         // Stimulators come first, so that no other driver stands between a decision and its trigger.
-        let mut armed = Vec::new();
+        let (mut armed, mut gauges) = (Vec::new(), Vec::<Gauge>::new());
         for chain in &self.chains {
             chain.open(runner)?;
             let is_real = chain.pulsepal.port.is_some();
-            armed.push((chain.pulsepal.name.as_str().into(), !is_real || self.options.arm));
+            armed.push((
+                chain.pulsepal.name.as_str().into(),
+                !is_real && !self.options.disarmed || self.options.arm,
+            ));
             if is_real {
                 say(crate::report::describe_stimulator(&chain.setup()));
             }
@@ -240,11 +252,13 @@ impl<'a> Wiring<'a> {
             if let Some(names) = pin_names.filter(|names| !names.is_empty()) {
                 runner.add("pins", Box::new(PinOutlet::open(&source_id, names)?));
             }
-            self.publish(runner, experiment, &source_id, eeg_info.as_ref())?;
+            self.publish(runner, pipelines, &source_id, eeg_info.as_ref())?;
             // After the outlets, which the other program may be waiting for.
             for Remote { name, stream, signals, .. } in &experiment.remotes {
                 say(format_args!("Looking for the LSL stream `{stream}`"));
-                runner.add(name, Box::new(MarkerInlet::of_node(stream, signals.clone())?));
+                let inlet = MarkerInlet::of_node(stream, signals.clone())?;
+                gauges.push(Box::new(inlet.gauge()));
+                runner.add(name, Box::new(inlet));
             }
         } else if let Some(Remote { name, .. }) = experiment.remotes.first() {
             say(format_args!(
@@ -252,16 +266,17 @@ impl<'a> Wiring<'a> {
             ));
         }
         runner.add("progress", Box::new(Progress::new(self.pace())));
-        Ok(())
+        Ok(gauges)
     }
 
     fn publish(
         &self,
         runner: &mut Runner,
-        experiment: &Experiment,
+        pipelines: &[Outline],
         source_id: &str,
         eeg: Option<&StreamInfo>,
     ) -> Result<()> {
+        let stream_of = |name: &str| pipelines.iter().find(|own| own.name == name)?.output.as_ref();
         for part in &self.rig.publish {
             let outlet: Box<dyn Driver> = match (part.text()?, eeg) {
                 (EEG, Some(eeg)) => Box::new(SignalOutlet::open(source_id, "synloop-eeg", eeg)?),
@@ -270,8 +285,8 @@ impl<'a> Wiring<'a> {
                         .error("there is no EEG to publish")
                         .remedy("Give --eeg, or take `eeg` off the list."));
                 }
-                (name, Some(eeg)) if let Some(own) = experiment.stream_of(name, eeg)? => {
-                    Box::new(SignalOutlet::open(source_id, &format!("synloop-{name}"), &own)?)
+                (name, _) if let Some(own) = stream_of(name) => {
+                    Box::new(SignalOutlet::open(source_id, &format!("synloop-{name}"), own)?)
                 }
                 (name, _) => Box::new(EventOutlet::open(source_id, name)?),
             };

@@ -12,6 +12,7 @@ params:
   high: 45 Hz
   window: 1 s
   every: 500 ms
+  gives: peaks                       # or spectra, by which the console colours the edges
   order: bic                         # or aic, or a number of lags
   fit: lasso                         # or ridge, kalman
   lambda: 0.1                        # for the lasso, the share of the least that leaves no edge
@@ -39,6 +40,7 @@ nodes:
     frequencies: [low, high]
     window: window
     every: every
+    gives: "{gives}"
     order: "{order}"
     fit: "{fit}"
     lambda: lambda

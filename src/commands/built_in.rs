@@ -48,8 +48,8 @@ pub fn list() -> Result<Outcome> {
 }
 
 pub fn notice() -> Result<Outcome> {
-    let text = synloop_paradigms::TEMPLATE_NOTICE;
-    Ok(Outcome::new(text.into(), json!({"notice": text})))
+    let text = [synloop_paradigms::TEMPLATE_NOTICE, crate::console::NOTICE].join("\n");
+    Ok(Outcome::new(text.clone(), json!({"notice": text})))
 }
 
 #[derive(clap::Args)]

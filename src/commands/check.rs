@@ -27,21 +27,8 @@ pub struct Check {
 impl Check {
     pub fn execute(mut self) -> Result<Outcome> {
         self.selection.seed.get_or_insert(1);
-        let has_rig = self.selection.rig.is_some();
         let mut launch = Launch::load(self.selection, STAND_IN)?;
-        let findings =
-            if has_rig { &mut launch.findings.errors } else { &mut launch.findings.warnings };
-        findings.extend(launch.booth.unbound.take());
-        let unready = launch.chamber.as_ref().and_then(|chamber| chamber.unready.clone());
-        launch
-            .findings
-            .warnings
-            .extend(unready.filter(|error| has_rig && !launch.findings.errors.contains(error)));
-        for error in launch.at_each_stage()?.into_iter().flat_map(|stage| stage.findings.errors) {
-            if !launch.findings.errors.contains(&error) {
-                launch.findings.errors.push(error);
-            }
-        }
+        launch.check_thoroughly()?;
         // Before the findings, because the picture helps to understand them.
         self.draw.as_deref().map(|path| draw(&launch.experiment.chart, path)).transpose()?;
         launch.tell_findings()?;

@@ -1,7 +1,8 @@
 mod animal;
-mod boxes;
+pub mod boxes;
 mod built_in;
 mod check;
+mod console;
 mod doctor;
 mod export;
 mod files;
@@ -15,6 +16,7 @@ pub use animal::Animal;
 pub use boxes::Boxes;
 pub use built_in::{New, list, notice};
 pub use check::{Check, schema};
+pub use console::Console;
 pub use doctor::Doctor;
 pub use export::Export;
 pub use files::{Repair, info};

@@ -18,7 +18,7 @@ use crate::tables;
 pub fn replay(dir: &Path) -> Result<Outcome> {
     let (recording, setup) = RunFolder::existing(dir).open()?;
     let experiment = Experiment::recorded(&setup)?;
-    let replayed = runner::replay(experiment.graph(&setup, recording.eeg())?, &recording)?;
+    let replayed = runner::replay(experiment.graph(&setup, recording.eeg())?.0, &recording)?;
     let runner::Replayed { decisions, transitions, pulses, whole, .. } = replayed;
     let mut text = format!(
         "Replayed {decisions} decisions, all as recorded: {transitions} states entered, {pulses} pulses fired.\n"

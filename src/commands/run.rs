@@ -6,8 +6,11 @@ use jiff::Zoned;
 use synloop_core::runner::Ending;
 use synloop_core::{Error, Result};
 
+use tempfile::TempDir;
+
 use super::Outcome;
 use crate::animal::Keeper;
+use crate::console::{Console, Place};
 use crate::experiment::STAND_IN;
 use crate::launch::{Launch, Selection};
 use crate::run_folder::{DATA, RunFolder};
@@ -15,9 +18,11 @@ use crate::say;
 use crate::setup::TIME_FORMAT;
 use crate::wiring::Options;
 
+const CONTACT: &str = "contact.json";
 const EXAMPLES: &str = "Examples:
   synloop run flanker --simulate --fast
   synloop run five-choice --simulate --fast --days 30
+  synloop run flanker-ern --simulate --console
   synloop run alpha-tms --simulate --fast --eeg rest.edf --set channel=O1
   synloop run alpha-tms --eeg lsl:MyAmplifier --port pulsepal=/dev/ttyACM0 --subject 01";
 
@@ -37,13 +42,16 @@ pub struct Run {
     /// Keep the animal's record in a rehearsal too
     #[arg(long, conflicts_with = "days")]
     keep_record: bool,
+    /// Serve the operator's page for this run, on loopback unless an address is given
+    #[arg(long, value_name = "[ADDRESS:]PORT", require_equals = true, conflicts_with_all = ["fast", "control"])]
+    console: Option<Option<Place>>,
     /// The time by the clock of the PC that asked for the run
     #[arg(long, hide = true, value_parser = |text: &str| Zoned::strptime(TIME_FORMAT, text))]
     started: Option<Zoned>,
 }
 
 impl Run {
-    pub fn execute(self) -> Result<Outcome> {
+    pub fn execute(mut self) -> Result<Outcome> {
         // Before anything else can fail.
         if let Some(rig) = self.selection.rig.as_deref().filter(|_| !self.options.simulate) {
             crate::chamber::turn_off(&crate::rig::Rig::read(rig)?)?;
@@ -59,8 +67,20 @@ impl Run {
         let is_animal = launch.chamber.is_some() || !launch.experiment.training.stages().is_empty();
         let keeps_record = self.keep_record || is_animal && !self.options.simulate;
         let mut keeper = keeps_record.then(|| Keeper::under(DATA.as_ref(), &subject));
+        let desk = self.console.map(|place| open_console(place.unwrap_or_default())).transpose()?;
+        self.options.control =
+            self.options.control.or(desk.as_ref().map(|own| own.path().join(CONTACT)));
         run(launch, &self.options, &started, &folder, keeper.as_mut(), true)
     }
+}
+
+/// Gives the folder in which the console looks for the run.
+fn open_console(place: Place) -> Result<TempDir> {
+    let desk = tempfile::tempdir()
+        .map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))?;
+    let address = Console::of_run(&desk.path().join(CONTACT)).serve(place)?;
+    say(format_args!("The console is at {address}"));
+    Ok(desk)
 }
 
 fn run(
@@ -175,7 +195,16 @@ impl Demo {
             ..Selection::of(name.into())
         };
         let options = Options::rehearsal();
-        Run { selection, out, options, days: None, keep_record: false, started: None }.execute()
+        Run {
+            selection,
+            out,
+            options,
+            days: None,
+            keep_record: false,
+            console: None,
+            started: None,
+        }
+        .execute()
     }
 
     pub fn execute(self) -> Result<Outcome> {

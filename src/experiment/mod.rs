@@ -1,5 +1,6 @@
 //! An experiment file: a task, the signal nodes that inform it, and the stimulators it may fire.
 
+mod params;
 mod phase;
 mod remote;
 mod signal;
@@ -8,8 +9,10 @@ mod stimulator;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use params::{describe_params, friendly, param_texts};
 use phase::PhaseNode;
 pub use remote::Remote;
+pub use signal::Outline;
 use signal::PipelineNode;
 pub use stimulator::Stimulator;
 use synloop_core::document::Yaml;
@@ -226,16 +229,20 @@ impl Experiment {
         self.pipelines.iter().filter_map(setup).collect()
     }
 
-    /// The samples that a node emits, if it emits any.
-    pub fn stream_of(&self, name: &str, eeg: &StreamInfo) -> Result<Option<StreamInfo>> {
-        self.pipelines
+    /// The phase nodes and the stimulators.
+    pub fn stimulating_parts(&self) -> impl Iterator<Item = &str> {
+        self.phases
             .iter()
-            .find(|node| node.name == name)
-            .map_or(Ok(None), |node| node.output(eeg))
+            .map(|own| &*own.name)
+            .chain(self.stimulators.iter().map(|own| &*own.name))
+    }
+
+    pub fn has_conditions(&self, phase_node: &str) -> bool {
+        self.phases.iter().any(|own| own.name == phase_node && own.has_conditions())
     }
 
     /// The pure half of a run, which is all that replay needs.
-    pub fn graph(&self, setup: &Setup, eeg: Option<&StreamInfo>) -> Result<Graph> {
+    pub fn graph(&self, setup: &Setup, eeg: Option<&StreamInfo>) -> Result<(Graph, Vec<Outline>)> {
         let mut graph = Graph::new(setup.choices.seed);
         let weights = setup.phase_locks.iter().flat_map(|lock| &lock.weights);
         let channels: Vec<_> = weights.map(|(channel, _)| *channel).collect();
@@ -261,14 +268,13 @@ impl Experiment {
         for node in &self.phases {
             graph.add(&node.name, node.build(eeg()?, setup)?);
         }
-        for node in &self.pipelines {
-            node.add_to(&mut graph, eeg()?)?;
-        }
+        let outlines = self.pipelines.iter().map(|node| node.add_to(&mut graph, eeg()?));
+        let outlines = outlines.collect::<Result<_>>()?;
         if let Some((name, percent)) = &self.pauses {
             graph.add(name, Pauses::new(*percent));
         }
         graph.add(TASK, Task::new(self.chart.clone()));
-        Ok(graph)
+        Ok((graph, outlines))
     }
 }
 
@@ -282,8 +288,4 @@ fn read_percentile(yaml: &Yaml, params: &Params) -> Result<f64> {
             .error(format!("the percentile cannot be {other}"))
             .remedy("Give a number from 50 to 100; 95 is usual.")),
     }
-}
-
-pub fn param_texts(params: &Params) -> serde_json::Map<String, serde_json::Value> {
-    params.iter().map(|(key, value)| (key.to_string(), value.to_string().into())).collect()
 }

@@ -3,7 +3,10 @@
 use synloop_core::document::Yaml;
 use synloop_core::runner::Graph;
 use synloop_core::{Error, Result, StreamInfo};
-use synloop_paradigms::{Classes, DecoderNode, Model, Pipeline, SignalNode, Trainer, Values};
+use synloop_paradigms::{
+    Classes, DecoderNode, Model, Network, NodeSummary, Pipeline, Processor, SignalNode, Trainer,
+    Values,
+};
 use synloop_tasks::{Params, Peer, Sheets};
 
 use crate::pipeline::{self, PipelineFile, Scope};
@@ -19,6 +22,29 @@ enum Work {
     Untrained(Pipeline, Classes, Vec<String>),
     /// With the classes as this task marks them.
     Trained(Box<Model>, Classes, Vec<String>),
+}
+
+/// A pipeline as it was built for a stream.
+pub struct Outline {
+    pub name: String,
+    pub pipeline: Pipeline,
+    pub stages: Vec<NodeSummary>,
+    /// The stream that it emits, if it emits one.
+    pub output: Option<StreamInfo>,
+}
+
+impl Outline {
+    pub fn new(name: &str, processor: &Processor) -> Self {
+        let (pipeline, mut output) = (processor.pipeline().clone(), processor.output().clone());
+        output.name = name.into();
+        let (output, stages) =
+            ((!pipeline.is_decoder()).then_some(output), processor.nodes().cloned().collect());
+        Self { name: name.into(), pipeline, stages, output }
+    }
+
+    pub fn network(&self) -> Option<&Network> {
+        self.stages.last()?.network.as_ref()
+    }
 }
 
 pub(super) struct PipelineNode {
@@ -160,34 +186,35 @@ impl PipelineNode {
         }
     }
 
-    /// The stream that it emits, if it emits one.
-    pub fn output(&self, eeg: &StreamInfo) -> Result<Option<StreamInfo>> {
-        let Work::Signal(pipeline) = &self.work else { return Ok(None) };
-        let mut output = SignalNode::new(pipeline, eeg)?.output().clone();
-        output.name = self.name.as_str().into();
-        Ok(Some(output))
+    pub fn add_to(&self, graph: &mut Graph, eeg: &StreamInfo) -> Result<Outline> {
+        self.try_adding(graph, eeg).map_err(|error| error.at(&self.place))
     }
 
-    pub fn add_to(&self, graph: &mut Graph, eeg: &StreamInfo) -> Result<()> {
+    fn try_adding(&self, graph: &mut Graph, eeg: &StreamInfo) -> Result<Outline> {
         let name = &self.name;
-        let added = match &self.work {
+        let decoder = match &self.work {
             Work::Signal(_) if eeg.name == *name => {
-                Err(Error::new(format!("the EEG's stream is named `{name}`, like this node"))
-                    .remedy("Give the node another name."))
+                return Err(Error::new(format!(
+                    "the EEG's stream is named `{name}`, like this node"
+                ))
+                .remedy("Give the node another name."));
             }
             Work::Signal(pipeline) => {
-                SignalNode::new(pipeline, eeg).map(|node| graph.add(name, node))
+                let node = SignalNode::new(pipeline, eeg)?;
+                let outline = Outline::new(name, node.processor());
+                graph.add(name, node);
+                return Ok(outline);
             }
             Work::Untrained(pipeline, classes, markers) => {
-                Trainer::new(pipeline.clone(), classes.clone(), eeg)
-                    .and_then(|trainer| DecoderNode::untrained(trainer, eeg, markers.clone()))
-                    .map(|node| graph.add(name, node.scoring_every(self.every, self.hysteresis)))
+                let trainer = Trainer::new(pipeline.clone(), classes.clone(), eeg)?;
+                DecoderNode::untrained(trainer, eeg, markers.clone())?
             }
             Work::Trained(model, classes, markers) => {
-                DecoderNode::trained(model, classes, eeg, markers.clone())
-                    .map(|node| graph.add(name, node.scoring_every(self.every, self.hysteresis)))
+                DecoderNode::trained(model, classes, eeg, markers.clone())?
             }
         };
-        added.map_err(|error| error.at(&self.place))
+        let outline = Outline::new(name, decoder.processor());
+        graph.add(name, decoder.scoring_every(self.every, self.hysteresis));
+        Ok(outline)
     }
 }

@@ -66,6 +66,11 @@ pub struct Progress {
     pub water: Water,
     /// The latest few.
     pub faults: Vec<String>,
+    pub paused: bool,
+    /// The pins that are on, and the beams that are broken.
+    pub active_pins: Vec<String>,
+    /// Those that can be poked, if the box is emulated.
+    pub ports: Vec<String>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -64,8 +64,11 @@ impl Paired {
         route: &str,
         body: Bytes,
     ) -> Result<T> {
-        // A late second stop or change could reach the next animal's session.
-        let is_repeated = method == Method::POST || method != Method::GET && route != "session";
+        // A late second stop, change or action could reach the next animal's session.
+        let is_repeated = match route {
+            "session" => method == Method::POST,
+            _ => method != Method::GET && route != "session/actions",
+        };
         let mut answer = Vec::new();
         let mut attempt = || {
             answer.clear();

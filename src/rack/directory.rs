@@ -31,7 +31,7 @@ pub fn usual_path() -> PathBuf {
     let settings = folder("XDG_CONFIG_HOME")
         .or(folder("APPDATA"))
         .or(folder("HOME").map(|home| home.join(".config")));
-    settings.unwrap_or_default().join("synloop").join("rack.json")
+    folder("SYNLOOP_RACK").unwrap_or(settings.unwrap_or_default().join("synloop").join("rack.json"))
 }
 
 impl Directory {

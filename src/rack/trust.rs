@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use ring::digest::{self, SHA256};
+use ring::rand::{SecureRandom, SystemRandom};
 use synloop_core::{Error, Result};
 use tokio_rustls::rustls::client::danger::{
     HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier,
@@ -19,6 +20,12 @@ pub const TOKEN_BYTES: usize = 16;
 
 pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn new_token() -> Result<String> {
+    let mut token = [0; TOKEN_BYTES];
+    let filled = SystemRandom::new().fill(&mut token);
+    filled.map(|()| hex(&token)).map_err(|_| Error::new("the system gives no random numbers"))
 }
 
 pub fn is_hex(text: &str, bytes: usize) -> bool {

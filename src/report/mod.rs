@@ -128,6 +128,11 @@ pub fn page(
         @for edit in digest.edits() { @for (name, value) in edit.fields() {
             p { "At " (format!("{:.1}", edit.time.secs())) " s, " code { (name) } " was changed to " (value) "." }
         } }
+        @for event in digest.interventions() {
+            p { "At " (format!("{:.1}", event.time.secs())) " s, "
+                @if event.name == "note" { "the operator noted: " q { (message(event)) } } @else { (message(event)) "." }
+            }
+        }
         (animal::session_section(setup, session))
         @for decoding in decodings { (decoder::run_section(decoding)) }
         @if !trials.is_empty() { (behaviour::section(trials)) }

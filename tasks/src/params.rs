@@ -1,11 +1,9 @@
-use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use synloop_core::document::Yaml;
 use synloop_core::{Error, Event, Kind, Name, Random, Result, Time, Unit, Value, did_you_mean};
 
-use crate::expression::{DURATION, Expression, Known, Scope, Type};
+use crate::expression::{DURATION, Expression, Known, Scope, Slots, Type};
 use crate::trial_list::plain_levels;
 
 /// The name of the event by which a person changes a parameter.
@@ -20,7 +18,7 @@ pub struct Params {
     seed: u64,
     subject: Option<usize>,
     /// The slots of those that a setting has read once and for all.
-    fixed: Arc<Mutex<BTreeSet<usize>>>,
+    fixed: Slots,
 }
 
 impl Params {
@@ -68,11 +66,11 @@ impl Params {
     }
 
     /// The event that makes a `KEY=VALUE` change in a running task. Ask once the experiment has been
-    /// read, since a parameter that went into a fixed setting is refused.
+    /// read, since a parameter that went into a fixed setting, or into nothing, is refused.
     pub fn live_change(&self, change: &str, now: Time) -> Result<Event> {
         let (slot, value) = self.read(change)?;
         let name = &self.scope.names[slot];
-        if self.fixed.lock().unwrap_or_else(PoisonError::into_inner).contains(&slot) {
+        if self.fixed.has(slot) || !self.scope.used.has(slot) {
             return Err(Error::new(format!(
                 "`{name}` is used only as the run begins, so it cannot change now"
             ))
@@ -83,7 +81,7 @@ impl Params {
 
     /// Notes that this setting is worked out only once.
     pub(crate) fn fix(&self, setting: &Expression) {
-        self.fixed.lock().unwrap_or_else(PoisonError::into_inner).extend(setting.slots());
+        self.fixed.add(setting.slots());
     }
 
     pub(crate) fn setting(&self, kind: Type, yaml: &Yaml) -> Result<Expression> {

@@ -5,6 +5,7 @@ use synloop_core::document::Yaml;
 use synloop_core::{Driver, Event, Kind, Name, Port, Random, Result, Time, Value, did_you_mean};
 
 use crate::Chart;
+use crate::engine::{PAUSED, RESUMED};
 use crate::expression::{Expression, Scope, Type};
 
 /// How long a participant takes over a screen for which there is no rule.
@@ -82,6 +83,7 @@ pub struct Participant {
     plans: Vec<Plan>,
     rewards: usize,
     body: Option<Body>,
+    is_paused: bool,
 }
 
 impl Participant {
@@ -94,6 +96,7 @@ impl Participant {
             plans: Vec::new(),
             rewards: PRACTISED,
             body: None,
+            is_paused: false,
         }
     }
 
@@ -151,6 +154,12 @@ impl Driver for Participant {
             }
             Kind::Exit => self.plans.retain(|plan| states[plan.state].path != event.name),
             Kind::Reward => self.rewards += usize::from(event.amount("volume") > Some(0.0)),
+            Kind::Notice if event.name == PAUSED => self.is_paused = true,
+            Kind::Notice if event.name == RESUMED => {
+                let lasted = event.get("after").and_then(Value::duration).unwrap_or_default();
+                self.plans.iter_mut().for_each(|plan| plan.due = plan.due + lasted);
+                self.is_paused = false;
+            }
             Kind::Begin | Kind::Set => {
                 for (name, slot) in self.chart.scope.names.iter().zip(&mut self.slots) {
                     event.get(name).inspect(|value| slot.clone_from(value));
@@ -162,7 +171,7 @@ impl Driver for Participant {
     }
 
     fn due(&self) -> Option<Time> {
-        self.plans.iter().map(|plan| plan.due).min()
+        self.plans.iter().map(|plan| plan.due).min().filter(|_| !self.is_paused)
     }
 
     fn poll(&mut self, port: &mut Port) -> Result<()> {

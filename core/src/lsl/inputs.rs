@@ -1,5 +1,5 @@
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::subscription::Subscription;
@@ -43,47 +43,78 @@ impl Meaning {
     }
 }
 
+/// What a stream has delivered so far.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Reception {
+    /// The stream's name.
+    pub name: Name,
+    /// How many.
+    pub samples: usize,
+    /// The time of the last.
+    pub newest: Option<Time>,
+    /// What is added to its stamps, if that is known.
+    pub clock_offset_s: Option<f64>,
+}
+
 /// Takes events from the first channel of a stream of text or numbers, at their corrected stamps.
 /// It gives the [`SIGNALS`](super::SIGNALS) of a stream too.
 pub struct MarkerInlet {
     waiting: Option<(Subscription, Meaning)>,
+    reception: Arc<Mutex<Reception>>,
     closed: Arc<AtomicBool>,
 }
 
 impl MarkerInlet {
-    /// `inputs` has each marker with the input that it gives. Other markers are passed over.
-    pub fn open(name: &str, inputs: Vec<(String, Name)>) -> Result<Self> {
+    fn new(name: &str, meaning: Meaning) -> Result<Self> {
         Ok(Self {
-            waiting: Some((Subscription::open(name)?, Meaning::Inputs(inputs))),
+            waiting: Some((Subscription::open(name)?, meaning)),
+            reception: Mutex::new(Reception { name: name.into(), ..Reception::default() }).into(),
             closed: Arc::default(),
         })
+    }
+
+    /// `inputs` has each marker with the input that it gives. Other markers are passed over.
+    pub fn open(name: &str, inputs: Vec<(String, Name)>) -> Result<Self> {
+        Self::new(name, Meaning::Inputs(inputs))
     }
 
     /// Stands for a node that runs elsewhere. Each marker `NAME` or `NAME=VALUE` that is one of `signals` gives that signal.
     pub fn of_node(name: &str, signals: Vec<Name>) -> Result<Self> {
-        Ok(Self {
-            waiting: Some((Subscription::open(name)?, Meaning::Signals(signals))),
-            closed: Arc::default(),
-        })
+        Self::new(name, Meaning::Signals(signals))
+    }
+
+    /// Gives a way to ask, from any thread, how the stream is coming in.
+    pub fn gauge(&self) -> impl Fn() -> Reception + Send + use<> {
+        let reception = self.reception.clone();
+        move || reception.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
 
-fn receive(mut subscription: Subscription, meaning: &Meaning, inbox: &Inbox, closed: &AtomicBool) {
+fn receive(
+    mut subscription: Subscription,
+    meaning: &Meaning,
+    inbox: &Inbox,
+    closed: &AtomicBool,
+    shared: &Mutex<Reception>,
+) {
     let mut samples = Samples::default();
+    let mut reception = shared.lock().unwrap_or_else(PoisonError::into_inner).clone();
     while !closed.load(Ordering::Relaxed) {
-        match subscription.pull(POLL, &mut samples) {
+        reception.clock_offset_s = subscription.pull(POLL, &mut samples);
+        match reception.clock_offset_s {
             Some(offset_s) => {
                 for (stamp_s, text) in samples.first_texts() {
                     let stamp_s = Some(stamp_s + offset_s).filter(|stamp_s| stamp_s.is_finite());
-                    meaning.tell(
-                        &text,
-                        stamp_s.map_or(inbox.now(), |stamp_s| inbox.time(stamp_s)),
-                        inbox,
-                    );
+                    let time = stamp_s.map_or(inbox.now(), |stamp_s| inbox.time(stamp_s));
+                    meaning.tell(&text, time, inbox);
+                    (reception.samples, reception.newest) = (reception.samples + 1, Some(time));
                 }
             }
             None => std::thread::sleep(POLL),
         }
+        // A marker must not wait for whoever is looking.
+        shared.try_lock().into_iter().for_each(|mut own| own.clone_from(&reception));
         for news in subscription.news.drain(..) {
             news.events(&subscription.stream.name, inbox.now())
                 .for_each(|event| inbox.event(event));
@@ -93,9 +124,9 @@ fn receive(mut subscription: Subscription, meaning: &Meaning, inbox: &Inbox, clo
 
 impl Driver for MarkerInlet {
     fn start(&mut self, port: &mut Port) -> Result<()> {
-        let (inbox, closed) = (port.inbox(), self.closed.clone());
+        let (inbox, closed, shared) = (port.inbox(), self.closed.clone(), self.reception.clone());
         if let Some((subscription, meaning)) = self.waiting.take() {
-            std::thread::spawn(move || receive(subscription, &meaning, &inbox, &closed));
+            std::thread::spawn(move || receive(subscription, &meaning, &inbox, &closed, &shared));
         }
         Ok(())
     }

@@ -16,7 +16,7 @@ mod subscription;
 pub use discovery::{Found, find, search};
 pub use health::SIGNALS;
 pub use inlet::EegInlet;
-pub use inputs::MarkerInlet;
+pub use inputs::{MarkerInlet, Reception};
 pub use link::Examination;
 pub use player::Player;
 pub use publish::{EventOutlet, MarkerOutlet, PinOutlet, SignalOutlet};

@@ -1,4 +1,6 @@
-use super::contain;
+use std::sync::Arc;
+
+use super::{Load, contain};
 use crate::node::{Job, Message, Outbox, Seat};
 use crate::{Block, Context, Error, Event, Kind, Name, Node, Random, Result, Time};
 
@@ -11,6 +13,7 @@ struct Member {
     node: Box<dyn Node>,
     seat: Seat,
     failed: bool,
+    load: Option<Arc<Load>>,
 }
 
 impl Member {
@@ -25,7 +28,12 @@ impl Member {
         }
         let name = self.seat.name.clone();
         let mut cx = Context { now, seat: &mut self.seat, outbox };
-        contain(&name, || work(self.node.as_mut(), &mut cx)).inspect_err(|_| self.failed = true)
+        let work = || contain(&name, || work(self.node.as_mut(), &mut cx));
+        let result = match &self.load {
+            Some(load) => load.time(true, work),
+            None => work(),
+        };
+        result.inspect_err(|_| self.failed = true)
     }
 }
 
@@ -59,7 +67,14 @@ impl Graph {
     pub fn add(&mut self, name: &str, node: impl Node + 'static) {
         let random = Random::new(self.seed, name);
         let seat = Seat { index: self.members.len(), name: name.into(), random, alarm: None };
-        self.members.push(Member { node: Box::new(node), seat, failed: false });
+        self.members.push(Member { node: Box::new(node), seat, failed: false, load: None });
+    }
+
+    /// Times each node from now on.
+    pub fn measure(&mut self) -> Vec<Arc<Load>> {
+        let measure =
+            |own: &mut Member| own.load.insert(Load::new(own.seat.name.clone()).into()).clone();
+        self.members.iter_mut().map(measure).collect()
     }
 
     /// Starts every node.
@@ -130,7 +145,14 @@ impl Graph {
     }
 
     pub(super) fn jobs(&mut self) -> impl Iterator<Item = Job> {
-        self.outbox.jobs.drain(..)
+        let members = &self.members;
+        self.outbox.jobs.drain(..).map(move |(name, job)| -> Job {
+            match members.iter().find(|own| own.seat.name == name).and_then(|own| own.load.clone())
+            {
+                Some(load) => (name, Box::new(move || load.time(false, job))),
+                None => (name, job),
+            }
+        })
     }
 
     fn forget(&mut self) {

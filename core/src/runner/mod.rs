@@ -3,6 +3,7 @@
 mod ending;
 mod graph;
 mod live;
+mod load;
 mod priority;
 mod replay;
 mod workers;
@@ -10,7 +11,8 @@ mod workers;
 pub use ending::{Ending, Stop};
 pub use graph::Graph;
 pub use live::{Pace, Runner};
-pub use priority::urgently;
+pub use load::Load;
+pub use priority::{in_background, urgently};
 pub use replay::{Replayed, replay};
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -21,12 +21,19 @@ fn raise() -> bool {
     ThreadPriority::Max.set_for_current().is_ok()
 }
 
-/// Lets the screen and the disk go before this thread and those that it starts.
-pub(super) fn lower() {
+fn lower() {
     const A_LITTLE_BELOW_USUAL: u8 = 35;
     if let Ok(level) = A_LITTLE_BELOW_USUAL.try_into() {
         let _ = ThreadPriority::Crossplatform(level).set_for_current();
     }
+}
+
+/// Starts a thread that gives way to the loop, the screen and the disk, as do those that it starts.
+pub fn in_background(work: impl FnOnce() + Send + 'static) {
+    std::thread::spawn(|| {
+        lower();
+        work();
+    });
 }
 
 /// Does the work on a thread with real-time priority, and tells it whether that was allowed.

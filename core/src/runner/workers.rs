@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{Sender, channel};
 
-use super::{Ending, contain, priority};
+use super::{Ending, contain, in_background};
 use crate::driver::Arrival;
 use crate::node::Job;
 use crate::{Clock, Time};
@@ -22,8 +22,7 @@ pub(super) fn finish((node, job): Job, now: impl FnOnce() -> Time) -> Arrival {
 /// that takes time, and they would inherit its priority.
 pub(super) fn start(clock: Clock, results: Sender<Arrival>) -> Sender<Job> {
     let (sender, jobs) = channel::<Job>();
-    std::thread::spawn(move || {
-        priority::lower();
+    in_background(move || {
         for job in jobs {
             let results = results.clone();
             std::thread::spawn(move || results.send(finish(job, || clock.read())).is_ok());

@@ -119,6 +119,11 @@ impl Interlock {
         self
     }
 
+    /// What the status of an attempt means, in words.
+    pub fn meaning(status: &str) -> &'static str {
+        Refusal::named(status.trim_start_matches("fault_")).meaning()
+    }
+
     fn is_live(&self) -> bool {
         matches!(self.gate.state(), State::Armed {} | State::Refractory {})
     }

@@ -22,6 +22,37 @@ pub struct View {
 }
 
 impl Cortex {
+    /// The template head, with no regions.
+    pub fn template() -> synloop_core::Result<Self> {
+        Ok(Self { head: Head::template()?, regions: Vec::new() })
+    }
+
+    /// The corners of each triangle of its surface, which are sources.
+    pub fn triangles(&self) -> &[[usize; 3]] {
+        &self.head.triangles
+    }
+
+    /// The centre of the region, or else the electrode, that a channel of this label stands for.
+    pub fn place(&self, label: &str) -> Option<[f64; 3]> {
+        let centre = |own: &Region| {
+            own.sources.iter().map(|at| self.head.positions[*at]).sum::<Position>()
+                / own.sources.len() as f64
+        };
+        let electrode = || {
+            let name = synloop_core::Channel::new(label, "").electrode();
+            Some(
+                self.head.electrode_positions
+                    [self.head.electrodes.iter().position(|own| *own == name)?],
+            )
+        };
+        self.regions
+            .iter()
+            .find(|own| own.name == label)
+            .map(centre)
+            .or_else(electrode)
+            .map(Into::into)
+    }
+
     /// The head's name.
     pub fn head(&self) -> &str {
         &self.head.name

@@ -98,6 +98,11 @@ impl DecoderNode {
         self
     }
 
+    /// Its pipeline at work.
+    pub fn processor(&self) -> &Processor {
+        &self.processor
+    }
+
     /// The model that a run's event holds, if it holds one.
     pub fn model_in(event: &Event) -> Option<Result<Model>> {
         let json = outcome(event).filter(|_| event.name == MODEL)?;
@@ -196,6 +201,7 @@ impl Node for DecoderNode {
     }
 
     fn event(&mut self, event: &Event, cx: &mut Context) -> Result<()> {
+        self.processor.obey(cx.name(), event);
         if Errands::receive(event, &mut self.processor, cx) {
             self.block(&Block::new(self.input.clone(), Vec::new(), Vec::new()), cx)?;
         } else if let Some(marker) = event.marker() {

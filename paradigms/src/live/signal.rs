@@ -38,9 +38,9 @@ impl SignalNode {
         })
     }
 
-    /// The rate and channels of its blocks.
-    pub fn output(&self) -> &StreamInfo {
-        self.processor.output()
+    /// Its pipeline at work.
+    pub fn processor(&self) -> &Processor {
+        &self.processor
     }
 
     fn begin_calibration(&mut self, cx: &mut Context) {
@@ -69,6 +69,7 @@ impl Node for SignalNode {
         if Errands::receive(event, &mut self.processor, cx) {
             return self.block(&Block::new(self.input.clone(), Vec::new(), Vec::new()), cx);
         }
+        self.processor.obey(cx.name(), event);
         if event.command_for(cx.name()) == Some("calibrate") {
             self.begin_calibration(cx);
         }

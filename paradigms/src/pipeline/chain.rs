@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use synloop_core::{Block, Error, Result, StreamInfo, Time};
 
+use super::bypass::Bypass;
 use super::{Learned, Stage, Step, main_channels};
 use crate::linalg::{misfit, signal_of};
 
@@ -31,10 +32,13 @@ pub struct NodeSummary {
     pub patterns: Vec<(String, Vec<f64>)>,
     /// What its channels stand for, if they are edges.
     pub network: Option<crate::Network>,
+    /// Whether it gives the channels and rate that it takes, so that a run can do without it.
+    #[serde(skip)]
+    pub is_switchable: bool,
 }
 
 pub(crate) struct Chain {
-    stages: Vec<Box<dyn Stage>>,
+    stages: Vec<(Box<dyn Stage>, Option<Bypass>)>,
     pub summaries: Vec<NodeSummary>,
     pub output: StreamInfo,
     blocks: [Block; 2],
@@ -51,6 +55,7 @@ impl Chain {
         let (stages, summaries, blocks) = Default::default();
         let mut chain = Self { stages, summaries, output: input.clone(), blocks };
         for step in steps {
+            let taken = chain.output.clone();
             let stage = step.build(&mut chain.output)?;
             let channels = &chain.output.channels[..main_channels(&chain.output)];
             chain.summaries.push(NodeSummary {
@@ -62,18 +67,19 @@ impl Chain {
                 notes: Vec::new(),
                 patterns: Vec::new(),
                 network: stage.network().cloned(),
+                is_switchable: taken == chain.output && step.kind != "resample",
             });
-            chain.stages.push(stage);
+            chain.stages.push((stage, None));
         }
         Ok(chain)
     }
 
     pub fn windows(&mut self) -> Option<&mut super::Windows> {
-        self.stages.iter_mut().find_map(|own| own.windows())
+        self.stages.iter_mut().find_map(|own| own.0.windows())
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.stages.iter().flat_map(|own| own.warnings()).cloned()
+        self.stages.iter().flat_map(|own| own.0.warnings()).cloned()
     }
 
     /// Each step learns from the data as those before it leave it.
@@ -111,7 +117,8 @@ impl Chain {
         if all.len() != self.stages.len() {
             return Err(misfit());
         }
-        for ((stage, summary), learned) in self.stages.iter_mut().zip(&mut self.summaries).zip(all)
+        for (((stage, _), summary), learned) in
+            self.stages.iter_mut().zip(&mut self.summaries).zip(all)
         {
             stage.adopt(learned)?;
             (summary.notes, summary.patterns) = (learned.notes.clone(), learned.patterns.clone());
@@ -122,14 +129,26 @@ impl Chain {
     pub fn process<'a>(&'a mut self, input: &'a Block, gaps: &[Range<Time>]) -> &'a Block {
         self.windows().into_iter().for_each(|own| own.note_gaps(gaps));
         let Some((first, others)) = self.stages.split_first_mut() else { return input };
+        let step = |(stage, bypass): &mut (Box<dyn Stage>, Option<Bypass>),
+                    from: &Block,
+                    into: &mut Block| {
+            into.clear();
+            stage.process(from, into);
+            bypass.iter_mut().for_each(|own| own.apply(from, into));
+        };
         let [done, next] = &mut self.blocks;
-        done.clear();
-        first.process(input, done);
+        step(first, input, done);
         for stage in others {
-            next.clear();
-            stage.process(done, next);
+            step(stage, done, next);
             std::mem::swap(done, next);
         }
         done
+    }
+
+    pub fn switch(&mut self, at: usize, is_on: bool) {
+        if let Some(summary) = self.summaries.get(at).filter(|own| own.is_switchable) {
+            let bypass = &mut self.stages[at].1;
+            *bypass = (!is_on).then(|| bypass.take().unwrap_or(Bypass::new(summary.rate_hz)));
+        }
     }
 }

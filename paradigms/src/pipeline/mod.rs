@@ -1,5 +1,6 @@
 //! Pipelines: lists of nodes that turn EEG into a cleaner signal, into epochs, or into scores.
 
+mod bypass;
 mod chain;
 mod collected;
 mod epochs;
@@ -243,6 +244,11 @@ impl Pipeline {
     /// The regions that it gives, if it ends in `sources`.
     pub fn cortex(&self) -> Option<&crate::Cortex> {
         self.steps.last()?.recipe.cortex()
+    }
+
+    /// The regions of its `sources` node, wherever that stands.
+    pub fn imaged(&self) -> Option<&crate::Cortex> {
+        self.steps.iter().find_map(|step| step.recipe.cortex())
     }
 
     /// Each node as a line of YAML, with every default filled in.

@@ -1,6 +1,6 @@
 //! A pipeline at work on one stream. Live runs and `process` both go through this type, which is why they agree.
 
-use synloop_core::{Block, Result, StreamInfo, Time};
+use synloop_core::{Block, Event, Result, StreamInfo, Time};
 
 use super::{
     Chain, Collected, Epoch, Epocher, Front, Learned, Montage, NodeSummary, Pipeline, is_marker,
@@ -168,6 +168,18 @@ impl Processor {
     /// Each signal node.
     pub fn nodes(&self) -> impl Iterator<Item = &NodeSummary> + Clone {
         self.front.chain.summaries.iter().chain(&self.rest.summaries)
+    }
+
+    /// Follows a command `NAME.switch`, whose `stage` is a place among the [`nodes`](Self::nodes)
+    /// and whose `on` is true or false. Other events, and nodes that cannot be switched, are passed over.
+    pub fn obey(&mut self, name: &str, event: &Event) {
+        let stage = event.amount("stage").filter(|_| event.command_for(name) == Some("switch"));
+        let Some(at) = stage.map(|own| own as usize) else { return };
+        let is_on = event.get("on") != Some(&false.into());
+        match at.checked_sub(self.front.chain.summaries.len()) {
+            Some(at) => self.rest.switch(at, is_on),
+            None => self.front.chain.switch(at, is_on),
+        }
     }
 
     /// Of all signal nodes together.

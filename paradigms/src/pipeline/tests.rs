@@ -1,6 +1,6 @@
 use std::f64::consts::TAU;
 
-use synloop_core::{Block, Random, Time};
+use synloop_core::{Block, Event, Kind, Random, Time};
 
 use super::{KINDS, Lack, Pipeline, Processor, is_marker};
 use crate::linalg::Matrix;
@@ -242,4 +242,51 @@ fn a_pipeline_that_was_written_down_reads_back_the_same() {
             serde_json::from_str(&serde_json::to_string(&pipeline).unwrap()).unwrap();
         assert_eq!(again.lines(), pipeline.lines());
     }
+}
+
+#[test]
+fn a_stage_that_is_off_gives_its_input_at_the_same_times_and_comes_back_as_if_never_off() {
+    let (stream, block) = (stream(&LABELS, RATE_HZ), block_of(&background(20, 1), RATE_HZ));
+    let switch = |is_on: bool| {
+        Event::new(Time::ZERO, Kind::Command, "own.switch").with("stage", 0.0).with("on", is_on)
+    };
+    for node in [
+        "fir, high_pass: [2 Hz, 6 Hz]",
+        "notch, at: 10 Hz",
+        "bad_channels, also: Cz",
+        "asr, cutoff: 1",
+    ] {
+        let always = calibrated(&[node], &stream, &block).push(&block).clone();
+        let (mut processor, mut output) = (calibrated(&[node], &stream, &block), Block::default());
+        for first in (0..block.times.len()).step_by(10) {
+            processor.obey("own", &switch(!(500..1500).contains(&first)));
+            processor
+                .push(&part(&block, first..first + 10))
+                .samples()
+                .for_each(|(time, own)| output.push(time, own));
+        }
+        assert_eq!(output.times, always.times, "{node}");
+        let mut bypassed = 0;
+        for ((time, sample), (_, usual)) in output.samples().zip(always.samples()) {
+            match (time.secs() * RATE_HZ).round() as usize {
+                at @ 500..1400 => {
+                    assert_eq!(
+                        sample,
+                        &block.values[at * LABELS.len()..][..LABELS.len()],
+                        "{node}"
+                    );
+                    bypassed += usize::from(sample != usual);
+                }
+                1400..1500 => {}
+                _ => assert_eq!(sample, usual, "{node}"),
+            }
+        }
+        assert!(bypassed > 100, "{node}");
+    }
+    let mut processor = calibrated(&["sources, regions: hand"], &stream, &block);
+    processor.obey("own", &switch(false));
+    assert_eq!(
+        processor.push(&block).clone(),
+        *calibrated(&["sources, regions: hand"], &stream, &block).push(&block)
+    );
 }

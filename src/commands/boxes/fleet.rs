@@ -14,7 +14,6 @@ use crate::commands::Outcome;
 use crate::experiment::STAND_IN;
 use crate::launch::{Launch, Selection};
 use crate::rack::api::{Change, Ended, Running, Status};
-use crate::rack::collect::collect;
 use crate::rack::directory::{Directory, Paired, for_each};
 use crate::rack::send::Parcel;
 
@@ -81,10 +80,12 @@ pub struct Chosen {
 
 impl Chosen {
     pub fn stop(self) -> Result<Outcome> {
-        on_each(&self.rack, &self.names, |own| {
-            Ok(describe(&own.ask(Method::DELETE, "session", &())?))
-        })
+        stop(&self.rack, &self.names)
     }
+}
+
+pub fn stop(rack: &RackFile, names: &[String]) -> Result<Outcome> {
+    on_each(rack, names, |own| Ok(describe(&own.ask(Method::DELETE, "session", &())?)))
 }
 
 #[derive(clap::Args)]
@@ -184,21 +185,25 @@ pub struct Collect {
 
 impl Collect {
     pub fn execute(self) -> Result<Outcome> {
-        // Or a rack's worth of reports would be in memory at once.
-        let one_at_a_time = Mutex::new(());
-        on_each(&self.boxes.rack, &self.boxes.names, |own| {
-            let collected = collect(own, self.remove, |folder| {
-                let _turn = one_at_a_time.lock();
-                crate::commands::report(folder).map(drop)
-            })?;
-            let mut line = format!("{} new recording(s)", collected.runs.len());
-            line.extend(
-                (collected.removed > 0)
-                    .then(|| format!(", {} removed from the box", collected.removed)),
-            );
-            line.extend((collected.running > 0).then_some("; one is still running"));
-            line.extend(collected.runs.iter().map(|folder| format!("\n{}", folder.display())));
-            Ok((line, json!(collected)))
-        })
+        collect(&self.boxes.rack, &self.boxes.names, self.remove)
     }
+}
+
+pub fn collect(rack: &RackFile, names: &[String], remove: bool) -> Result<Outcome> {
+    // Or a rack's worth of reports would be in memory at once.
+    let one_at_a_time = Mutex::new(());
+    on_each(rack, names, |own| {
+        let collected = crate::rack::collect::collect(own, remove, |folder| {
+            let _turn = one_at_a_time.lock();
+            crate::commands::report(folder).map(drop)
+        })?;
+        let mut line = format!("{} new recording(s)", collected.runs.len());
+        line.extend(
+            (collected.removed > 0)
+                .then(|| format!(", {} removed from the box", collected.removed)),
+        );
+        line.extend((collected.running > 0).then_some("; one is still running"));
+        line.extend(collected.runs.iter().map(|folder| format!("\n{}", folder.display())));
+        Ok((line, json!(collected)))
+    })
 }

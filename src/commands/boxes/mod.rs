@@ -9,8 +9,10 @@ mod start;
 
 use std::path::PathBuf;
 
+pub use fleet::{collect, stop};
 pub(super) use parts::workbench;
 use serde_json::json;
+pub use start::Start;
 use synloop_core::{Error, Result};
 
 use super::{Outcome, printable};
@@ -57,15 +59,19 @@ pub enum Boxes {
     Collect(fleet::Collect),
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct RackFile {
-    /// This PC's list of paired boxes [default: synloop/rack.json among the user's settings]
-    #[arg(long, value_name = "FILE", env = "SYNLOOP_RACK")]
+    /// This PC's list of paired boxes [default: $SYNLOOP_RACK, or synloop/rack.json among the user's settings]
+    #[arg(long, value_name = "FILE")]
     rack: Option<PathBuf>,
 }
 
 impl RackFile {
-    fn path(&self) -> PathBuf {
+    pub fn at(path: PathBuf) -> Self {
+        Self { rack: Some(path) }
+    }
+
+    pub fn path(&self) -> PathBuf {
         self.rack.clone().unwrap_or_else(crate::rack::directory::usual_path)
     }
 }

@@ -47,6 +47,16 @@ fn box_and_animal(text: &str) -> Result<(String, String), String> {
 }
 
 impl Start {
+    pub fn new(
+        experiment: PathBuf,
+        sessions: Vec<(String, String)>,
+        set: Vec<String>,
+        stage: Option<String>,
+        rack: RackFile,
+    ) -> Self {
+        Self { experiment, sessions, set, stage, seed: None, anyway: false, rack }
+    }
+
     pub fn execute(self) -> Result<Outcome> {
         let directory = Directory::read(&self.rack.path())?;
         for (position, (name, animal)) in self.sessions.iter().enumerate() {

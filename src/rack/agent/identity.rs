@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ring::rand::{SecureRandom, SystemRandom};
 use synloop_core::{Error, Result, did_you_mean};
 use tokio_rustls::TlsAcceptor;
 use tokio_rustls::rustls::ServerConfig;
@@ -12,7 +11,7 @@ use tokio_rustls::rustls::pki_types::pem::PemObject;
 use tokio_rustls::rustls::pki_types::{CertificateDer, PrivateKeyDer};
 
 use crate::files::{self, Keep};
-use crate::rack::trust::{self, HOST, TOKEN_BYTES, hex, sha256, tls_failed};
+use crate::rack::trust::{self, HOST, sha256, tls_failed};
 
 /// A file for each, which holds the checksum of its token and not the token.
 const CLIENTS: &str = "clients";
@@ -60,11 +59,7 @@ impl Identity {
 
     /// The pairing code for a client. It replaces any that the client had.
     pub fn invite(&self, client: &str) -> Result<String> {
-        let mut token = [0; TOKEN_BYTES];
-        SystemRandom::new()
-            .fill(&mut token)
-            .map_err(|_| Error::new("the system gives no random numbers"))?;
-        let token = hex(&token);
+        let token = trust::new_token()?;
         let path = self.folder.join(CLIENTS).join(client);
         files::replace(&path, Keep::Safe, |file| writeln!(file, "{}", sha256(token.as_bytes())))?;
         Ok(format!("{}.{token}", self.fingerprint))

@@ -21,6 +21,7 @@ use tokio::signal::unix::{SignalKind, signal};
 use tokio::time::timeout;
 
 use crate::chamber::turn_off;
+use crate::http::{Served, refuse};
 use crate::rig::Rig;
 use crate::setup::Document;
 use crate::{files, say};
@@ -40,21 +41,6 @@ pub struct Agent {
     simulate: bool,
     /// Held while a session is started or cleared up after, and while the tasks change.
     turn: Mutex<()>,
-}
-
-/// Why a request was not carried out.
-struct Refused(StatusCode, Error);
-
-type Served<T> = std::result::Result<T, Refused>;
-
-impl From<Error> for Refused {
-    fn from(error: Error) -> Self {
-        Self(StatusCode::UNPROCESSABLE_ENTITY, error)
-    }
-}
-
-fn refuse<T>(status: StatusCode, cause: impl Into<String>, remedy: &str) -> Served<T> {
-    Err(Refused(status, Error::new(cause).remedy(remedy)))
 }
 
 fn check_name(text: &str) -> Served<&str> {

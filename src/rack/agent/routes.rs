@@ -13,30 +13,17 @@ use axum::{Json, Router};
 use synloop_core::Error;
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 
-use super::{Agent, Refused, Served, identity, refuse, runs};
+use super::{Agent, Served, identity, refuse, runs};
 use crate::animal::{Keeper, Record};
-use crate::rack::api::{Change, Checksum, MAX_FILE_BYTES, Manifest, Refusal, Start};
+use crate::http::{answer, bearer};
+use crate::rack::api::{Change, Checksum, MAX_FILE_BYTES, Manifest, Start};
 use crate::run_folder::DATA;
+use crate::steering::Action;
 
 const MAX_JSON_BYTES: usize = 8 << 20;
 
 type Own = State<Arc<Agent>>;
 type RunPath = Path<(String, String)>;
-
-impl IntoResponse for Refused {
-    fn into_response(self) -> Response {
-        (self.0, Json(Refusal { error: self.1.to_string() })).into_response()
-    }
-}
-
-/// Disks and sessions can be slow, and must not hold up other requests.
-async fn answer<T: Send + 'static>(
-    work: impl FnOnce() -> Served<T> + Send + 'static,
-) -> Served<Json<T>> {
-    let panicked =
-        |_| refuse(StatusCode::INTERNAL_SERVER_ERROR, "the agent panicked", "Please report it.");
-    tokio::task::spawn_blocking(work).await.unwrap_or_else(panicked).map(Json)
-}
 
 fn keeper(animal: &str) -> Served<Keeper> {
     Ok(Keeper::under(DATA.as_ref(), runs::check_subject(animal)?))
@@ -67,6 +54,10 @@ pub(super) fn router(agent: Arc<Agent>) -> Router {
     Router::new()
         .route("/v1/status", get(|State(own): Own| answer(move || Ok(own.status()))))
         .route("/v1/session", session)
+        .route(
+            "/v1/session/actions",
+            post(|State(own): Own, Json(action): Json<Action>| answer(move || own.act(action))),
+        )
         .route("/v1/files/{sha256}", file.layer(DefaultBodyLimit::max(MAX_FILE_BYTES as usize)))
         .route("/v1/tasks/{task}", task)
         .route("/v1/runs", get(|| answer(|| Ok(runs::list()))))
@@ -82,8 +73,7 @@ pub(super) fn router(agent: Arc<Agent>) -> Router {
 }
 
 async fn admit(request: Request, next: Next) -> Served<Response> {
-    let given = request.headers().get(header::AUTHORIZATION).and_then(|value| value.to_str().ok());
-    if !given.and_then(|value| value.strip_prefix("Bearer ")).is_some_and(identity::is_paired) {
+    if !bearer(request.headers()).is_some_and(identity::is_paired) {
         let remedy =
             "Run `synloop box invite` on the box, and give its code to `synloop box pair`.";
         return refuse(StatusCode::UNAUTHORIZED, "this client is not paired with the box", remedy);

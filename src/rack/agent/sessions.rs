@@ -1,9 +1,8 @@
 //! Each session is a `synloop run` of its own, which needs neither the network nor the agent.
 
 use std::fs::{self, File};
-use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::Child;
 use std::sync::{Arc, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -16,16 +15,16 @@ use synloop_core::{Error, Result};
 use super::{Agent, SESSION_RIG, Served, check_name, refuse, runs, tasks};
 use crate::animal::Keeper;
 use crate::files::{self, FORMAT, Keep};
-use crate::rack::api::{Ended, Running, Start, Status};
-use crate::rack::control::{self, Request};
+use crate::rack::api::{Ended, Progress, Running, Start, Status};
 use crate::rig::Rig;
 use crate::run_folder::{DATA, RECORDING};
 use crate::say;
+use crate::steering::{Action, Contact, Request, Unanswered};
 
 /// The session holds it as its standard input, so the lock lasts exactly as long as the process,
 /// whose ID it holds.
 const LOCK: &str = "session.lock";
-const SOCKET: &str = "session.socket";
+const CONTACT: &str = "session-contact.json";
 const LATEST: &str = "session.json";
 const LOG: &str = "session.log";
 /// A session may have streams to find as it starts, and a report to write as it ends.
@@ -65,8 +64,12 @@ fn wait_until(condition: impl Fn() -> bool) -> bool {
     true
 }
 
-fn ask(request: &Request) -> Option<Result<crate::rack::api::Progress, String>> {
-    control::ask(SOCKET.as_ref(), request)
+fn progress() -> Option<Progress> {
+    Contact::new(CONTACT).ask(&Request::Progress).ok()
+}
+
+fn tell(request: &Request) -> Result<serde_json::Value, Unanswered> {
+    Contact::new(CONTACT).ask(request)
 }
 
 impl Agent {
@@ -76,7 +79,7 @@ impl Agent {
 
     pub(super) fn session(&self) -> Option<Running> {
         let Start { run, task, subject, .. } = running()?;
-        Some(Running { run, task, subject, progress: ask(&Request::Progress).and_then(Result::ok) })
+        Some(Running { run, task, subject, progress: progress() })
     }
 
     pub(super) fn status(&self) -> Status {
@@ -125,6 +128,8 @@ impl Agent {
                 file.write_all(rig.text.as_bytes())
             })?;
         }
+        // Left by a session that was killed. Its port may be another program's by now.
+        let _ = fs::remove_file(CONTACT);
         let lock = files::lockable(LOCK.as_ref())?;
         lock.set_len(0).map_err(|error| Error::file("write", LOCK.as_ref(), &error))?;
         files::write_json(
@@ -138,18 +143,15 @@ impl Agent {
             Ok((log.try_clone()?, log))
         };
         let (out, err) = log().map_err(|error| Error::file("create", LOG.as_ref(), &error))?;
-        // This one is still there after the file has been replaced by a newer version.
-        let own = Some(Path::new("/proc/self/exe").to_owned()).filter(|own| own.exists());
-        let program = own.or_else(|| std::env::current_exe().ok()).unwrap_or("synloop".into());
-        let mut command = Command::new(&program);
-        command.arg0("synloop").arg("run").arg(tasks::folder(&start.task)).arg("--out").arg(folder);
+        let mut command = crate::offspring::command();
+        command.arg("run").arg(tasks::folder(&start.task)).arg("--out").arg(folder);
         let Start { subject, seed, started, set, stage, .. } = start;
         // Joined by `=`, so that no value can pass for an option.
         command.args([
             format!("--subject={subject}"),
             format!("--seed={seed}"),
             format!("--started={started}"),
-            format!("--control={SOCKET}"),
+            format!("--control={CONTACT}"),
             format!("--box-name={}", self.name),
             "--keep-record".into(),
         ]);
@@ -157,9 +159,7 @@ impl Agent {
         command.args(stage.iter().map(|stage| format!("--stage={stage}")));
         command.args(self.rig.iter().flat_map(|rig| ["--rig".as_ref(), rig.as_os_str()]));
         command.args(self.simulate.then_some("--simulate"));
-        // In a group of its own, a signal for the agent does not reach it.
-        let spawned = command.stdin(lock).stdout(out).stderr(err).process_group(0).spawn();
-        let child = spawned.map_err(|error| Error::file("start", &program, &error))?;
+        let child = crate::offspring::start(command.stdin(lock).stdout(out).stderr(err))?;
         // Without it, only a session that hangs cannot be ended.
         let _ = fs::write(LOCK, child.id().to_string());
         Ok(child)
@@ -191,31 +191,41 @@ impl Agent {
                 (None, false) => self.watch(Some(self.spawn(start, &folder)?)),
             }
         }
-        wait_until(|| !is_running() || ask(&Request::Progress).is_some());
+        wait_until(|| !is_running() || progress().is_some());
         let status = self.status();
         let has_failed = status.last.as_ref().is_some_and(|last| last.session.ending == "failed");
         if status.session.is_some() || folder.join(RECORDING).exists() && !has_failed {
             return Ok(status);
         }
-        let log = fs::read_to_string(LOG).unwrap_or_default();
-        let why = log.rfind("error: ").map_or(&*log, |at| &log[at + "error: ".len()..]).trim();
+        let why = crate::offspring::last_error(LOG.as_ref());
         Err(Error::new(format!("the session did not start: {why}")).into())
     }
 
-    pub(super) fn change(&self, set: Vec<String>) -> Served<Status> {
-        match ask(&Request::Set(set)) {
-            Some(answer) => answer.map(|_| self.status()).map_err(|why| Error::new(why).into()),
-            None if is_running() => refuse(
-                StatusCode::GATEWAY_TIMEOUT,
-                "the session did not answer",
-                "It may be starting or ending. Try again.",
-            ),
-            None => refuse(
+    fn steer(&self, request: &Request) -> Served<Status> {
+        if !is_running() {
+            return refuse(
                 StatusCode::CONFLICT,
                 "no session is running",
-                "Give --set to `synloop box start`.",
-            ),
+                "Start one with `synloop box start`.",
+            );
         }
+        tell(request)?;
+        Ok(self.status())
+    }
+
+    pub(super) fn change(&self, set: Vec<String>) -> Served<Status> {
+        self.steer(&Request::Set(set))
+    }
+
+    pub(super) fn act(&self, action: Action) -> Served<Status> {
+        if let Action::Arm { .. } = action {
+            return refuse(
+                StatusCode::FORBIDDEN,
+                "a stimulator cannot be armed through a box's agent",
+                "Use `synloop run` on the box.",
+            );
+        }
+        self.steer(&Request::Act(action))
     }
 
     /// It is no error if there is no session.
@@ -224,7 +234,7 @@ impl Agent {
         // Asked again and again, since it may be too early for it to hear.
         let has_ended = || {
             running().is_none_or(|own| Some(&own) != run.as_ref()) || {
-                ask(&Request::Stop);
+                let _ = tell(&Request::Stop);
                 false
             }
         };

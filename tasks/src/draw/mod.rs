@@ -1,6 +1,7 @@
 //! Pictures of a chart.
 
 mod mermaid;
+mod outline;
 mod svg;
 
 use crate::Chart;
@@ -8,6 +9,7 @@ use crate::chart::{Round, Target, Transition};
 use crate::expression::Expression;
 
 /// A transition as it is drawn.
+#[derive(serde::Serialize)]
 struct Arrow {
     from: usize,
     /// None for the end of the task.

@@ -25,7 +25,8 @@ impl Step<'_, '_> {
                     self.cx.emit(self.event(Kind::Mark, &text));
                 }
                 Action::Send(command) => {
-                    self.cx.emit(Event::new(self.machine.time, Kind::Command, command.clone()))
+                    let time = self.machine.stale_cause.unwrap_or(self.machine.time);
+                    self.cx.emit(Event::new(time, Kind::Command, command.clone()))
                 }
                 Action::Reward(reward) => {
                     let command =
@@ -50,8 +51,27 @@ impl Step<'_, '_> {
         Ok(())
     }
 
+    pub(super) fn begin_outputs(&mut self, id: usize) -> Result<()> {
+        let state = &self.chart.states[id];
+        for output in &state.outputs {
+            let on =
+                self.event(Kind::On, output.name).with("state", Value::Text(state.path.clone()));
+            let on = self.fill(id, on, output)?;
+            self.cx.emit(on);
+        }
+        Ok(())
+    }
+
+    pub(super) fn end_outputs(&mut self, id: usize) {
+        let state = &self.chart.states[id];
+        for output in state.outputs.iter().rev() {
+            let off = self.event(Kind::Off, output.name);
+            self.cx.emit(off.with("state", Value::Text(state.path.clone())));
+        }
+    }
+
     /// Adds the output's fields to its event.
-    pub(super) fn fill(&mut self, state: usize, event: Event, output: &Output) -> Result<Event> {
+    fn fill(&mut self, state: usize, event: Event, output: &Output) -> Result<Event> {
         output.fields.iter().try_fold(event, |event, (field, expression)| {
             Ok(event.with(*field, self.value(state, expression)?))
         })

@@ -2,6 +2,9 @@
 
 mod actions;
 mod moves;
+mod pause;
+
+pub(crate) use pause::{PAUSED, RESUMED};
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -44,7 +47,7 @@ struct Score {
     correct: usize,
 }
 
-/// Runs a [`Chart`] as a node.
+/// Runs a [`Chart`] as a node. It obeys the commands `pause` and `resume`.
 pub struct Task {
     chart: Arc<Chart>,
     machine: Machine,
@@ -64,6 +67,10 @@ struct Machine {
     time: Time,
     transitions_at_once: usize,
     score: Score,
+    pause: Option<pause::Pause>,
+    /// While a signal from within a pause is dealt with: its time, which commands then carry, so
+    /// that an interlock finds them late.
+    stale_cause: Option<Time>,
 }
 
 /// Orders states so that each comes after those within it, and regions as in the file.
@@ -96,6 +103,10 @@ impl Task {
         }
         let mut step = Step { chart: &self.chart, machine: &mut self.machine, cx };
         work(&mut step)?;
+        if step.machine.pause.is_some() {
+            cx.wake_at(None);
+            return Ok(());
+        }
         while step.take_then()? || step.take_when(ROOT)? {}
         cx.wake_at(self.machine.timers.iter().map(|timer| timer.due).min());
         Ok(())
@@ -129,6 +140,17 @@ impl Node for Task {
                     event.fields().iter().try_for_each(|(name, value)| step.change(name, value))
                 });
             }
+            Kind::Command => {
+                return match event.command_for(cx.name()) {
+                    Some("pause") => self.step(cx.now(), cx, |step| {
+                        step.pause();
+                        Ok(())
+                    }),
+                    Some("resume") => self.step(cx.now(), cx, |step| step.resume()),
+                    _ => Ok(()),
+                };
+            }
+            Kind::Input if self.machine.pause.is_some() => {}
             Kind::Input => {
                 self.machine.slots[self.chart.counters.input] = Value::Text(event.name.clone())
             }
@@ -137,6 +159,10 @@ impl Node for Task {
         }
         if let Some((_, slot)) = self.chart.levels.iter().find(|(level, _)| level.matches(event)) {
             self.machine.slots[*slot] = Value::Bool(event.get("value") == Some(&Value::Bool(true)));
+        }
+        if let Some(pause) = &mut self.machine.pause {
+            pause.hold(event);
+            return Ok(());
         }
         // A stamp from a clock that runs ahead must not drag the timers along.
         self.step(event.time.min(cx.now()), cx, |step| {

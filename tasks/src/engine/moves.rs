@@ -108,12 +108,7 @@ impl Step<'_, '_> {
             self.cx.emit(Event::new(self.machine.time, Kind::Enter, state.path.clone()));
         }
         self.act(id, &state.entry)?;
-        for output in &state.outputs {
-            let on =
-                self.event(Kind::On, output.name).with("state", Value::Text(state.path.clone()));
-            let on = self.fill(id, on, output)?;
-            self.cx.emit(on);
-        }
+        self.begin_outputs(id)?;
         for (index, (duration, _)) in state.after.iter().enumerate() {
             self.machine.slots[self.chart.counters.elapsed] = Duration::ZERO.into();
             let due =
@@ -158,11 +153,8 @@ impl Step<'_, '_> {
             let state = &self.chart.states[id];
             self.close_round(id, self.chart.within(id).contains(&from));
             self.act(id, &state.exit)?;
-            for output in state.outputs.iter().rev() {
-                self.cx.emit(
-                    self.event(Kind::Off, output.name)
-                        .with("state", Value::Text(state.path.clone())),
-                );
+            if self.machine.pause.is_none() {
+                self.end_outputs(id);
             }
             if id != ROOT {
                 self.cx.emit(Event::new(self.machine.time, Kind::Exit, state.path.clone()));

@@ -6,7 +6,7 @@ mod parse;
 mod scope;
 mod token;
 
-pub(crate) use scope::{Known, Scope, Type};
+pub(crate) use scope::{Known, Scope, Slots, Type};
 
 use std::fmt::Write;
 use std::sync::Arc;

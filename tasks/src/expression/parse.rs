@@ -106,7 +106,8 @@ impl Parser<'_> {
             Some(Token::Literal(value)) => Ok((Term::Literal(value.clone()), Type::of(&value))),
             Some(Token::Name(name)) if self.take("(") => self.call(name),
             Some(Token::Name(name)) => {
-                self.scope.find(name).map(|(slot, kind)| (Term::Slot(slot), kind))
+                let found = self.scope.find(name).inspect(|(slot, _)| self.scope.used.add([*slot]));
+                found.map(|(slot, kind)| (Term::Slot(slot), kind))
             }
             Some(Token::Symbol("(")) => {
                 let inner = self.binary(0)?;

@@ -1,3 +1,6 @@
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use synloop_core::document::Yaml;
 use synloop_core::{Error, Name, Result, Unit, Value, did_you_mean};
 
@@ -77,6 +80,20 @@ pub(crate) enum Known {
     },
 }
 
+/// A set of slots that all its copies share.
+#[derive(Debug, Default, Clone)]
+pub(crate) struct Slots(Arc<Mutex<BTreeSet<usize>>>);
+
+impl Slots {
+    pub fn add(&self, slots: impl IntoIterator<Item = usize>) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(slots);
+    }
+
+    pub fn has(&self, slot: usize) -> bool {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).contains(&slot)
+    }
+}
+
 /// The names that expressions can use. Each has a slot for its value, which keeps its first type.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Scope {
@@ -85,6 +102,8 @@ pub(crate) struct Scope {
     pub known: Vec<Known>,
     /// Factors and the parameters of sub-charts are visible only within their own states.
     pub visible: Vec<usize>,
+    /// The slots that any expression reads, here or in a copy of this scope.
+    pub used: Slots,
 }
 
 impl Scope {

@@ -5,6 +5,7 @@ mod charts;
 mod checks;
 mod conditions;
 mod generated;
+mod pauses;
 
 use std::sync::Arc;
 

@@ -1,0 +1,272 @@
+// Choosing, checking and starting a run, and the runs of the past.
+
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Catalogue, Checked, Ended, Estimate, PastRun, Session, Status } from "../answers";
+import { ask, reportLink, usePoll } from "../api";
+import { counted } from "../format";
+import {
+  asSet,
+  type Changes,
+  ExperimentField,
+  ParamFields,
+  SelectField,
+  TextField,
+  useAsked,
+} from "../parts/choice";
+import { Card, Finding, useAttempt } from "../parts/controls";
+
+export function LastRun({ last }: { last: Ended }): VNode {
+  const link = last.report && (
+    <a class="button" href={reportLink(last.report)} target="_blank" rel="noreferrer">
+      Open the report
+    </a>
+  );
+  return (
+    <Card title="Last run" tools={link}>
+      <p>
+        <b>{last.name}</b> · {last.subject}
+      </p>
+      {last.summary && <p class="summary quiet">{last.summary}</p>}
+      {last.error !== null && <Finding text={last.error || "the run was ended from outside"} />}
+    </Card>
+  );
+}
+
+function PastRuns({ runs }: { runs: PastRun[] | null }): VNode {
+  return (
+    <Card title="Past runs" class="past">
+      {runs?.length === 0 && (
+        <p class="quiet">Runs are kept under data/ in the console's folder.</p>
+      )}
+      <ul>
+        {runs?.map((run) => (
+          <li>
+            <a href={reportLink(run)} target="_blank" rel="noreferrer">
+              <span>
+                <b>{run.name}</b> · {run.subject}
+              </span>
+              <small>
+                {run.started.slice(0, 16).replace("T", " ")}
+                {run.box && ` · ${run.box}`}
+                {run.simulated && " · rehearsal"}
+              </small>
+              <em>Report</em>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+function Findings({
+  checked,
+  estimate,
+}: {
+  checked: Checked | null;
+  estimate: Estimate | null;
+}): VNode {
+  if (!checked) return <div class="finding">Checking…</div>;
+  const errors = estimate?.error ? [estimate.error] : checked.errors;
+  const { trials, seconds } = estimate ?? {};
+  const length =
+    seconds && (seconds < 120 ? `${seconds.toFixed(0)} s` : `${(seconds / 60).toFixed(0)} min`);
+  return (
+    <>
+      {errors.length === 0 && (
+        <div class="finding good">
+          <b>No errors.</b>
+          {length &&
+            ` The simulated participant did ${counted(trials ?? 0, "trial")} in ${length}.`}
+        </div>
+      )}
+      {errors.map((text) => (
+        <Finding text={text} />
+      ))}
+      {checked.warnings.map((text) => (
+        <Finding text={text} level="warn" />
+      ))}
+    </>
+  );
+}
+
+function Busy({ session }: { session: Session }): VNode {
+  const attempt = useAttempt();
+  return (
+    <div class="finding">
+      A run is going on. <a href="#task">Watch it</a>
+      {!session.is_live && (
+        <button class="inline" onClick={() => attempt.run(() => ask("DELETE", "session"))}>
+          Stop it
+        </button>
+      )}
+      {attempt.failure}
+    </div>
+  );
+}
+
+function NewRun({ status, isShown }: { status: Status; isShown: boolean }): VNode {
+  const catalogue = usePoll<Catalogue>(
+    () => (isShown ? "experiments" : null),
+    5000,
+    undefined,
+    `${isShown}`,
+  ).answer;
+  const [chosen, setChosen] = useState({ experiment: "", rig: "", stage: "", eeg: "" });
+  const [subject, setSubject] = useState("");
+  const [changes, setChanges] = useState<Changes>({});
+  const [isWindowed, setWindowed] = useState(false);
+  const [looks, setLooks] = useState(0);
+  const attempt = useAttempt();
+  const { experiment, rig, stage, eeg } = chosen;
+  const choose = (path: string) => {
+    const beside = path.replace(/[^\\/]*$/, "rig.yaml");
+    setChosen({
+      experiment: path,
+      rig: catalogue?.rigs.find((own) => own === beside) ?? "",
+      stage: "",
+      eeg: "",
+    });
+    setChanges({});
+  };
+  useEffect(() => {
+    if (catalogue && !experiment) choose(catalogue.experiments[0] ?? "flanker");
+  }, [catalogue]);
+  // The file may have been edited in another window.
+  useEffect(() => addEventListener("focus", () => setLooks((count) => count + 1)), []);
+
+  const choice = {
+    experiment,
+    rig: rig || null,
+    stage: stage || null,
+    subject: subject.trim() || null,
+    set: asSet(changes),
+  };
+  const checked = useAsked<Checked>("check", experiment && isShown ? choice : null, looks);
+  const isSound = checked.isCurrent && checked.answer?.errors.length === 0;
+  const estimate = useAsked<Estimate>(
+    "estimate",
+    isSound && !status.session ? choice : null,
+    looks,
+  );
+  const form = checked.answer?.form;
+  const start = (mode: string) => () =>
+    attempt.run(async () => {
+      await ask("POST", "session", {
+        ...choice,
+        eeg: eeg.trim() || null,
+        window: isWindowed,
+        mode,
+      });
+      if (mode !== "fast") location.hash = "task";
+    });
+  const cannot = !isSound || attempt.isBusy || !!status.session;
+  return (
+    <Card title="New run" class="new">
+      <div class="fields">
+        <ExperimentField catalogue={catalogue} value={experiment} onChange={choose} />
+        <SelectField
+          label="Rig"
+          none="None"
+          options={catalogue?.rigs ?? []}
+          value={rig}
+          onChange={(rig) => setChosen({ ...chosen, rig })}
+        />
+        <TextField
+          label="Subject"
+          placeholder="Such as P01"
+          value={subject}
+          onChange={setSubject}
+        />
+        {!!form?.stages.length && (
+          <SelectField
+            label="Stage"
+            none="The animal's own"
+            options={form.stages}
+            value={stage}
+            onChange={(stage) => setChosen({ ...chosen, stage })}
+          />
+        )}
+        {form?.needs_eeg && (
+          <TextField
+            label="EEG"
+            placeholder="The rig's, or lsl:NAME"
+            value={eeg}
+            onChange={(eeg) => setChosen({ ...chosen, eeg })}
+          />
+        )}
+      </div>
+      {form?.about && <p class="quiet">{form.about}.</p>}
+      {!!form?.params.length && <h3>Parameters</h3>}
+      <ParamFields params={form?.params ?? []} changes={changes} onChange={setChanges} />
+      <footer>
+        <div class="findings">
+          <Findings
+            checked={checked.isCurrent ? checked.answer : null}
+            estimate={estimate.isCurrent ? estimate.answer : null}
+          />
+          {attempt.failure}
+          {status.session && <Busy session={status.session} />}
+        </div>
+        <div class="buttons">
+          <button
+            disabled={cannot}
+            onClick={start("rehearse")}
+            title="With a simulated participant and emulated devices"
+          >
+            Rehearse
+          </button>
+          <button
+            disabled={cannot}
+            onClick={start("fast")}
+            title="In virtual time, straight to the report"
+          >
+            Rehearse fast
+          </button>
+          <span class="gap" />
+          {form?.has_screen && (
+            <label class="tick">
+              <input
+                type="checkbox"
+                checked={isWindowed}
+                onChange={() => setWindowed(!isWindowed)}
+              />
+              In a window
+            </label>
+          )}
+          <button class="primary" disabled={cannot} onClick={start("run")}>
+            Run
+          </button>
+        </div>
+      </footer>
+    </Card>
+  );
+}
+
+export function StartView({ status, isShown }: { status: Status; isShown: boolean }): VNode {
+  const runs = usePoll<PastRun[]>(
+    () => (isShown ? "runs" : null),
+    5000,
+    undefined,
+    `${isShown} ${status.last?.id}`,
+  );
+  return (
+    <div class="columns start">
+      {status.can_start ? (
+        <NewRun status={status} isShown={isShown} />
+      ) : (
+        <Card title="New run">
+          <p class="quiet">
+            This page belongs to one run. <code>synloop console</code> serves one that starts
+            others.
+          </p>
+        </Card>
+      )}
+      <div class="stack">
+        {status.last && <LastRun last={status.last} />}
+        <PastRuns runs={runs.answer} />
+      </div>
+    </div>
+  );
+}
