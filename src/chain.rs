@@ -52,6 +52,7 @@ impl Chain {
                 .remedy(
                     "State both in percent, as in --set intensity=110 --set motor_threshold=52.",
                 )
+                .at(&stimulator.intensity_place)
             })?;
             unit.settings.check_pace(&onsets, limits.min_interval)?;
         }

@@ -35,9 +35,8 @@ pub fn replace(
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref());
     let write = || {
         let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        if keep != Keep::Secret {
-            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        if let Some(usual) = crate::platform::usual_permissions().filter(|_| keep != Keep::Secret) {
+            builder.permissions(usual);
         }
         let mut draft = BufWriter::new(builder.suffix(".part").tempfile_in(folder)?);
         content(&mut draft)?;
@@ -96,4 +95,13 @@ pub fn lockable(path: &Path) -> Result<File> {
 pub fn locked(path: &Path) -> Result<File> {
     let file = lockable(path)?;
     file.lock().map_err(|error| Error::file("lock", path, &error)).map(|()| file)
+}
+
+/// For the file that --out names.
+pub fn check_new(path: &Path) -> Result<()> {
+    if path.exists() {
+        return Err(Error::new(format!("{} exists already", path.display()))
+            .remedy("Nothing is overwritten. Give --out another name."));
+    }
+    Ok(())
 }

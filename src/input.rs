@@ -7,20 +7,33 @@ use synloop_core::recording::Recording;
 use synloop_core::{Block, Error, Event, Kind, Result, StreamInfo, Time};
 use synloop_paradigms::Pauses;
 
-use crate::run_folder::RECORDING;
+use crate::run_folder::file_of;
 
 pub struct Input {
     source: Box<dyn EegSource>,
     /// In place of its own markers.
     switches: Option<Vec<Marker>>,
+    sum: crc32fast::Hasher,
+}
+
+/// Fails if, in what was read so far, markers and samples have come apart.
+pub fn check_clock(source: &dyn EegSource, markers: &[Marker]) -> Result<()> {
+    source.reset_at_s().filter(|_| !markers.is_empty()).map_or(Ok(()), |at_s| {
+            Err(Error::new(format!("the recording's clock jumps at {at_s:.1} s, so its markers cannot be matched to the EEG"))
+                .remedy("Split the file there, and give the parts."))
+        })
 }
 
 impl Input {
     /// A file, `FILE#STREAM`, or the folder of a run.
     pub fn open(path: &Path) -> Result<Self> {
-        let path = if path.is_dir() { &path.join(RECORDING) } else { path };
+        let path = &file_of(path);
         let of_run = Recording::open(path).ok().and_then(Recording::into_eeg);
-        Ok(Self { source: of_run.unwrap_or_else(|| formats::open(path))?, switches: None })
+        Ok(Self {
+            source: of_run.unwrap_or_else(|| formats::open_eeg(path))?,
+            switches: None,
+            sum: Default::default(),
+        })
     }
 
     pub fn info(&self) -> &StreamInfo {
@@ -53,12 +66,19 @@ impl Input {
         self.source.samples()
     }
 
-    /// Fails if, in what was read so far, markers and samples have come apart.
     pub fn check_clock(&self) -> Result<()> {
-        self.source.reset_at_s().filter(|_| !self.markers().is_empty()).map_or(Ok(()), |at_s| {
-            Err(Error::new(format!("the recording's clock jumps at {at_s:.1} s, so its markers cannot be matched to the EEG"))
-                .remedy("Split the file there, and give the parts."))
-        })
+        check_clock(&*self.source, self.markers())
+    }
+
+    /// Reads what is left, and gives a checksum of all its channels, samples and markers.
+    pub fn checksum(mut self) -> Result<u32> {
+        while !self.read()?.times.is_empty() {}
+        let channels =
+            self.source.info().channels.iter().map(|own| format!("{} {}", own.label, own.unit));
+        let markers =
+            self.source.markers().iter().map(|own| format!("{} {}", own.onset_s, own.text));
+        channels.chain(markers).for_each(|own| self.sum.update(own.as_bytes()));
+        Ok(self.sum.finalize())
     }
 
     /// Empty only at the end.
@@ -67,6 +87,8 @@ impl Input {
         if !self.info().double_precision {
             chunk.values.iter_mut().for_each(|value| *value = f64::from(*value as f32));
         }
+        let numbers = chunk.stamps_s.iter().chain(&chunk.values);
+        self.sum.update(&numbers.flat_map(|own| own.to_le_bytes()).collect::<Vec<_>>());
         let times = chunk.stamps_s.into_iter().map(Time::from_secs).collect();
         Ok(Block::new(self.info().name.clone(), times, chunk.values))
     }

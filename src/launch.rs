@@ -3,8 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 
-use signal_hook::consts::signal;
-use synloop_core::runner::{Ending, Runner, Stop};
+use synloop_core::runner::{Ending, Runner};
 use synloop_core::{Error, Result};
 use synloop_tasks::{Findings, Sheets};
 
@@ -15,6 +14,7 @@ use crate::chamber::Chamber;
 use crate::experiment::{self, Experiment, OPERATOR};
 use crate::rig::{Rig, TmsDevice};
 use crate::setup::{BoxSetup, Choices, Document, Setup, TIME_FORMAT};
+use crate::signals;
 use crate::steering::{self, Judge, Parts};
 use crate::wiring::{Options, Wiring};
 
@@ -89,6 +89,20 @@ impl Launch {
         let source = experiment::find(&selection.experiment)?;
         let rig_source = selection.rig.as_deref().map(Document::read).transpose()?;
         Self::of(source, choices, rig_source)
+    }
+
+    /// It is easy to believe that the rig in an experiment's folder goes with it.
+    pub fn warn_of_unused_rig(&self) {
+        let beside = self.source.folder().join("rig.yaml");
+        if self.rig_source.is_none()
+            && std::path::Path::new(&self.source.file).is_file()
+            && beside.is_file()
+        {
+            let beside = beside.display();
+            crate::commands::warn(format_args!(
+                "{beside} is not used unless you give --rig {beside}"
+            ));
+        }
     }
 
     pub fn of(source: Document, choices: Choices, rig_source: Option<Document>) -> Result<Self> {
@@ -204,7 +218,7 @@ impl Launch {
         self.findings
             .warnings
             .iter()
-            .for_each(|warning| crate::say(format_args!("warning: {warning}")));
+            .for_each(|warning| crate::commands::warn(format_args!("{warning}")));
         let Some((last, others)) = self.findings.errors.split_last() else { return Ok(()) };
         others.iter().for_each(|error| crate::say(format_args!("error: {error}")));
         Err(last.clone())
@@ -275,9 +289,11 @@ impl Launch {
             animal,
         };
         let (mut graph, pipelines) = experiment.graph(&setup, info.as_ref())?;
-        let loads = if control.is_some() { graph.measure() } else { Vec::new() };
+        let loads = if control.is_some() { graph.measure_loads() } else { Vec::new() };
         let runner = Runner::new(graph, wiring.pace(), info.clone());
-        let (stop, setup_json) = (stop_on_signals(setup.chamber.is_some())?, setup.to_json()?);
+        let stop =
+            if setup.chamber.is_some() { signals::stop_with_box() } else { signals::stop() }?;
+        let setup_json = setup.to_json()?;
         let run = |mut runner: Runner, booth: Option<&Booth>, screen| {
             let nose = open_box.as_ref().and_then(|own| own.nose.clone());
             let mut gauges =
@@ -300,21 +316,4 @@ impl Launch {
         }
         booth.host(|screen| run(runner, Some(&booth), screen))
     }
-}
-
-/// With a box, Ctrl-Z and Ctrl-\ end it too, since either could leave a valve open.
-pub fn stop_on_signals(has_box: bool) -> Result<Stop> {
-    let stop = Stop::default();
-    let mut flags = vec![(signal::SIGINT, &stop.interrupt), (signal::SIGTERM, &stop.terminate)];
-    #[cfg(unix)]
-    {
-        let freezing = [signal::SIGQUIT, signal::SIGTSTP, signal::SIGTTOU];
-        let signals = freezing.into_iter().filter(|_| has_box).chain([signal::SIGHUP]);
-        flags.extend(signals.map(|signal| (signal, &stop.terminate)));
-    }
-    for (signal, flag) in flags {
-        signal_hook::flag::register(signal, flag.clone())
-            .map_err(|error| Error::new(format!("cannot listen for Ctrl-C: {error}")))?;
-    }
-    Ok(stop)
 }

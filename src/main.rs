@@ -9,6 +9,7 @@ mod console;
 mod digest;
 mod experiment;
 mod files;
+mod help;
 mod http;
 mod input;
 mod launch;
@@ -24,6 +25,7 @@ mod rig;
 mod run_folder;
 mod scores;
 mod setup;
+mod signals;
 mod steering;
 mod stimulation;
 mod tables;
@@ -33,7 +35,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{FromArgMatches, Parser, Subcommand};
 use commands::Outcome;
 
 /// Closed-loop neuroscience experiments that can be rehearsed, run and replayed.
@@ -105,6 +107,8 @@ enum Command {
     },
     /// Copy all that is whole of a cut or damaged XDF file into a new one
     Repair(commands::Repair),
+    /// Print a script that lets a shell complete commands and options
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Tells the operator something. A terminal that has gone must not end a run, as `eprintln!` would.
@@ -113,7 +117,8 @@ fn say(line: impl std::fmt::Display) {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::from_arg_matches(&help::command().get_matches())
+        .unwrap_or_else(|error| error.exit());
     let outcome = match arguments.command {
         Command::Demo(demo) => demo.execute(),
         Command::List => commands::list(),
@@ -136,6 +141,7 @@ fn main() -> ExitCode {
         Command::Play(play) => play.execute(),
         Command::Info { file } => commands::info(&file),
         Command::Repair(repair) => repair.execute(),
+        Command::Completions { shell } => help::completions(shell),
     };
     let Outcome { text, mut json, failure } = outcome.unwrap_or_else(Outcome::failed);
     if let Some(error) = &failure {

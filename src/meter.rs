@@ -1,6 +1,6 @@
 //! Shows how far a long command has come: a bar on a terminal, and otherwise a line now and then.
 
-use std::cell::Cell;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -10,7 +10,7 @@ const LINE_EVERY: Duration = Duration::from_secs(2);
 
 pub struct Meter {
     bar: ProgressBar,
-    last_line: Cell<Instant>,
+    last_line: Mutex<Instant>,
 }
 
 impl Meter {
@@ -23,15 +23,18 @@ impl Meter {
             crate::say(what);
         }
         bar.tick();
-        Self { bar, last_line: Cell::new(Instant::now()) }
+        Self { bar, last_line: Instant::now().into() }
     }
 
     pub fn show(&self, share: f64) {
         let share = share.clamp(0.0, 1.0);
         self.bar.set_position((share * STEPS as f64) as u64);
-        if self.bar.is_hidden() && self.last_line.get().elapsed() > LINE_EVERY {
+        if let Ok(mut last) = self.last_line.try_lock()
+            && self.bar.is_hidden()
+            && last.elapsed() > LINE_EVERY
+        {
             crate::say(format_args!("{}: {:.0} %", self.bar.message(), 100.0 * share));
-            self.last_line.set(Instant::now());
+            *last = Instant::now();
         }
     }
 }

@@ -1,13 +1,12 @@
 //! Other processes of this program. A run that is one survives whatever started it.
 
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
 
 use synloop_core::{Error, Result};
 
 pub fn command() -> Command {
-    // This one is still there after the file has been replaced by a newer version.
-    let own = Some(Path::new("/proc/self/exe").to_owned()).filter(|own| own.exists());
+    let own = crate::platform::own_program();
     let mut command =
         Command::new(own.or_else(|| std::env::current_exe().ok()).unwrap_or("synloop".into()));
     crate::platform::detach(&mut command);
@@ -16,6 +15,14 @@ pub fn command() -> Command {
 
 pub fn start(command: &mut Command) -> Result<Child> {
     command.spawn().map_err(|error| Error::file("start", command.get_program().as_ref(), &error))
+}
+
+/// Waits for one that was given `--json`.
+pub fn answer(command: &mut Command) -> Result<serde_json::Value> {
+    let child = start(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()))?;
+    let answer =
+        child.wait_with_output().ok().and_then(|own| serde_json::from_slice(&own.stdout).ok());
+    answer.ok_or_else(|| Error::new("the command gave no answer").remedy("Try it in a terminal."))
 }
 
 /// From a file that holds what one printed. With no error in it, all of that.

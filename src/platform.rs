@@ -4,22 +4,94 @@ pub use system::*;
 
 #[cfg(unix)]
 mod system {
+    use std::ffi::c_int;
+    use std::fs::{Metadata, Permissions};
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
     use std::os::unix::process::CommandExt;
+    use std::path::PathBuf;
     use std::process::Command;
+
+    use nix::sys::signal::Signal;
+    use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTSTP, SIGTTOU};
+
+    /// The agent follows a session by a lock that the session inherits.
+    pub const CHILDREN_INHERIT_LOCKS: bool = true;
+    pub const HANGUP: &[c_int] = &[SIGHUP];
+    pub const FREEZING: &[c_int] = &[SIGQUIT, SIGTSTP, SIGTTOU];
+
+    /// On Linux, one that is still there after the file has been replaced by a newer version.
+    pub fn own_program() -> Option<PathBuf> {
+        Some(PathBuf::from("/proc/self/exe")).filter(|own| own.exists())
+    }
 
     /// In a group of its own, a process is not reached by a signal for its parent.
     pub fn detach(command: &mut Command) {
         command.arg0("synloop").process_group(0);
     }
+
+    pub fn kill(id: i32) -> bool {
+        id > 1 && nix::sys::signal::kill(nix::unistd::Pid::from_raw(id), Signal::SIGKILL).is_ok()
+    }
+
+    pub fn host_name() -> Option<String> {
+        nix::unistd::gethostname().ok()?.into_string().ok()
+    }
+
+    /// A temporary file is otherwise for its owner alone.
+    pub fn usual_permissions() -> Option<Permissions> {
+        Some(Permissions::from_mode(0o666))
+    }
+
+    pub fn has_one_name(file: &Metadata) -> bool {
+        file.nlink() == 1
+    }
+
+    pub fn belongs_to_root(file: &Metadata) -> bool {
+        file.uid() == 0
+    }
 }
 
 #[cfg(windows)]
 mod system {
+    use std::ffi::c_int;
+    use std::fs::{Metadata, Permissions};
     use std::os::windows::process::CommandExt;
+    use std::path::PathBuf;
     use std::process::Command;
 
+    pub const CHILDREN_INHERIT_LOCKS: bool = false;
+    /// Ctrl-Break, and the closing of the terminal.
+    pub const HANGUP: &[c_int] = &[signal_hook::consts::SIGBREAK];
+    pub const FREEZING: &[c_int] = &[];
+
+    pub fn own_program() -> Option<PathBuf> {
+        None
+    }
+
+    /// With a terminal of its own, a process is not reached by Ctrl-C for its parent.
     pub fn detach(command: &mut Command) {
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
         command.creation_flags(CREATE_NO_WINDOW);
+    }
+
+    pub fn kill(_: i32) -> bool {
+        false
+    }
+
+    pub fn host_name() -> Option<String> {
+        std::env::var("COMPUTERNAME").ok()
+    }
+
+    /// A file has those of its folder.
+    pub fn usual_permissions() -> Option<Permissions> {
+        None
+    }
+
+    pub fn has_one_name(_: &Metadata) -> bool {
+        false
+    }
+
+    pub fn belongs_to_root(_: &Metadata) -> bool {
+        false
     }
 }

@@ -21,7 +21,7 @@ impl Progress {
     pub fn new(pace: Pace) -> Self {
         let (sender, receiver) = sync_channel(WAITING_LINES);
         let thread = std::thread::spawn(move || {
-            let mut printer = Printer::default();
+            let mut printer = Printer { is_virtual: pace == Pace::Virtual, ..Printer::default() };
             receiver.iter().for_each(|event| printer.print(&event));
         });
         Self { pace, printer: Some((sender, thread)) }
@@ -33,12 +33,14 @@ struct Printer {
     states_seen: HashSet<String>,
     last_status: String,
     pulses: usize,
+    is_virtual: bool,
 }
 
 impl Printer {
     fn print(&mut self, event: &Event) {
         let message = event.get("message").map(ToString::to_string).unwrap_or_default();
         let line = match event.kind {
+            Kind::Fault if self.is_virtual => format!("FAULT in the rehearsal: {message}"),
             Kind::Fault => format!("FAULT: {message}"),
             Kind::Notice => crate::commands::printable(&message),
             Kind::Begin => {

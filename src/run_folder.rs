@@ -1,13 +1,13 @@
 //! The folder that holds one run.
 
-use std::fs;
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use synloop_core::recording::Recording;
 use synloop_core::{Error, Result};
 
-use crate::files::Keep;
+use crate::files::{self, Keep};
 use crate::setup::Setup;
 
 pub const DATA: &str = "data";
@@ -26,7 +26,25 @@ const FILES: [&str; 11] = [
     "report.html",
 ];
 
+const LOCK: &str = ".lock";
+
 pub struct RunFolder(PathBuf);
+
+pub struct Claim {
+    path: PathBuf,
+    _lock: File,
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.path);
+    }
+}
+
+/// The recording of a run, if the path is its folder.
+pub fn file_of(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join(RECORDING) } else { path.into() }
+}
 
 /// Text from a user as one harmless part of a path.
 pub fn path_part(text: &str) -> String {
@@ -86,9 +104,30 @@ impl RunFolder {
         &self.0
     }
 
+    /// Fails if another process has it. It ends with the claim, or with this process.
+    pub fn claim(&self) -> Result<Claim> {
+        files::make_folder(&self.0)?;
+        let path = self.0.join(LOCK);
+        let lock = files::lockable(&path)?;
+        // Some clusters' file systems have no locks, which is no reason to stop.
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            return Err(Error::new(format!(
+                "another process is writing into {}",
+                self.0.display()
+            ))
+            .remedy("Wait for it, or give --out another folder."));
+        }
+        Ok(Claim { path, _lock: lock })
+    }
+
+    pub fn is_in_use(&self) -> bool {
+        File::open(self.0.join(LOCK))
+            .is_ok_and(|own| matches!(own.try_lock_shared(), Err(TryLockError::WouldBlock)))
+    }
+
     /// Makes the folder, and gives the path for the recording.
     pub fn create(&self) -> Result<PathBuf> {
-        fs::create_dir_all(&self.0).map_err(|error| Error::file("create", &self.0, &error))?;
+        files::make_folder(&self.0)?;
         Ok(self.0.join(RECORDING))
     }
 
@@ -117,6 +156,6 @@ impl RunFolder {
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<PathBuf> {
         let path = self.0.join(name);
-        crate::files::replace(&path, Keep::Derived, content).map(|()| path)
+        files::replace(&path, Keep::Derived, content).map(|()| path)
     }
 }

@@ -160,7 +160,7 @@ impl<'a> Wiring<'a> {
                 });
                 return Ok(Some(OpenEeg { info: eeg.info().clone(), driver: Box::new(eeg) }));
             }
-            Some(EegOrigin::File(path)) => formats::open(path)?,
+            Some(EegOrigin::File(path)) => formats::open_eeg(path)?,
             Some(EegOrigin::Lsl(name)) => {
                 say(format_args!("Looking for the LSL stream `{name}`"));
                 let inlet = EegInlet::open(name)?;
@@ -208,7 +208,7 @@ impl<'a> Wiring<'a> {
         }
         let at_terminal = !armed.is_empty() && self.pace() == Pace::RealTime;
         if at_terminal && std::io::stdin().is_terminal() {
-            let keys = if cfg!(unix) { "The space bar, Escape or Enter" } else { "Enter" };
+            let keys = Operator::STOP_KEYS;
             say(format_args!("{keys} stops stimulation at once. Ctrl-C also ends the run."));
         }
         runner.add(OPERATOR, Box::new(Operator::new(&armed, at_terminal)));
@@ -261,8 +261,8 @@ impl<'a> Wiring<'a> {
                 runner.add(name, Box::new(inlet));
             }
         } else if let Some(Remote { name, .. }) = experiment.remotes.first() {
-            say(format_args!(
-                "warning: `{name}` runs elsewhere, and says nothing in a rehearsal without --publish"
+            crate::commands::warn(format_args!(
+                "`{name}` runs elsewhere, and says nothing in a rehearsal without --publish"
             ));
         }
         runner.add("progress", Box::new(Progress::new(self.pace())));

@@ -39,7 +39,7 @@ const INPUTS: [u8; 3] = [20, 21, 22];
 const ANSWER: u8 = 23;
 const PROBE_HZ: f64 = 51.0;
 const LOAD_HZ: f64 = 200.0;
-const BLOCK_S: f64 = 20.0;
+const BLOCK_S: f64 = 10.0;
 const BLOCKS: u64 = 4;
 /// Before the first edge, for the run to begin.
 const SETTLING: Duration = Duration::from_millis(500);
@@ -97,14 +97,14 @@ fn block(
         stop.interrupt.store(true, Relaxed);
     };
     std::thread::scope(|scope| {
-        respond(pins.clone(), &|| drop(scope.spawn(|| urgently(give_edges))), &stop)
+        respond(pins.clone(), &|| drop(scope.spawn(|| urgently("bench", give_edges))), &stop)
     })?;
     Ok(delays_s.lock().map_err(|_| "a probe panicked")?.clone())
 }
 
 fn bare(pins: Arc<Emulator>, begin: &dyn Fn(), stop: &Stop) -> Result<()> {
     begin();
-    urgently(|_| {
+    urgently("bench", |_| {
         while stop.requested().is_none() {
             if let Some(edge) = pins
                 .wait(clock_s(), Duration::from_millis(2))?
@@ -149,16 +149,9 @@ fn synloop(
     }
 }
 
-fn summary(name: &str, delays_s: &mut [f64]) -> [f64; 3] {
+fn summary(delays_s: &mut [f64]) -> [f64; 2] {
     delays_s.sort_by(f64::total_cmp);
-    let figures =
-        [50, 99, 100].map(|percent| 1e6 * delays_s[(delays_s.len() * percent).div_ceil(100) - 1]);
-    let [median, p99, worst] = figures;
-    println!(
-        "{name:<12}{:>6} edges  median {median:6.1} us  p99 {p99:6.1} us  worst {worst:7.1} us",
-        delays_s.len()
-    );
-    figures
+    [50, 99].map(|percent| 1e6 * delays_s[(delays_s.len() * percent).div_ceil(100) - 1])
 }
 
 fn main() -> Result<()> {
@@ -177,11 +170,15 @@ fn main() -> Result<()> {
         done.store(true, Relaxed);
         result
     })?;
-    println!(
-        "Software only, on emulated pins. Real-time priority: {}",
-        urgently(|allowed| allowed)
-    );
-    let (floor, ours) = (summary("bare thread", &mut floor_s), summary("synloop", &mut ours_s));
-    println!("synloop to bare: median {:.2}, p99 {:.2}", ours[0] / floor[0], ours[1] / floor[1]);
+    let (floor, ours) = (summary(&mut floor_s), summary(&mut ours_s));
+    for (at, (what, aim)) in
+        [("Median", ""), ("99th percentile", " (aim 2)")].into_iter().enumerate()
+    {
+        let (edges, ratio) = (ours_s.len(), ours[at] / floor[at]);
+        println!(
+            "| {what} of {edges} edges | {:.0} µs | | {:.0} µs | {ratio:.2} of the floor{aim} |",
+            ours[at], floor[at]
+        );
+    }
     Ok(())
 }

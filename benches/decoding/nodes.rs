@@ -1,6 +1,7 @@
 //! Times nodes on a recording, in blocks of 100 ms, after a calibration on its first minute.
 //!
 //! Usage: nodes RECORDING 'KIND, SETTING: VALUE'..., or with a MODEL, which scores at every sample.
+//! With neither, it times what any pipeline does.
 //! It prints the seconds that all blocks took, at best.
 
 use std::time::{Duration, Instant};
@@ -23,14 +24,15 @@ impl Values for AsWritten {
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().collect();
-    let (mut source, mut all) = (formats::open(arguments[1].as_ref())?, Block::default());
+    let (mut source, mut all) = (formats::open_eeg(arguments[1].as_ref())?, Block::default());
     while let Some(chunk) = Some(source.read()?).filter(|own| !own.stamps_s.is_empty()) {
         all.times.extend(chunk.stamps_s.into_iter().map(Time::from_secs));
         all.values.extend(chunk.values);
     }
     let (stream, mut pipeline) = (source.info(), Pipeline::new("benchmark"));
-    let model = std::fs::read_to_string(&arguments[2])
-        .ok()
+    let model = arguments
+        .get(2)
+        .and_then(|path| std::fs::read_to_string(path).ok())
         .map(|text| Model::from_json("it", &text))
         .transpose()?;
     for node in arguments[2..].iter().filter(|_| model.is_none()) {

@@ -1,31 +1,15 @@
-"""What the comparisons share. Each takes DATA_FOLDER and BUILD_FOLDER, and uses one thread."""
+"""What the comparisons share. Each uses one thread."""
 
 import os
 import subprocess
-import sys
-import time
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
 import mne
 import numpy as np
 
 from common import Eeg, Floats, load_output, write_eeg
 from heads import TEMPLATE, Indices
-
-DATA, BUILD = (Path(own).resolve() for own in sys.argv[1:3])
-T = TypeVar("T")
-
-
-def best(work: Callable[[], T]) -> tuple[float, T]:
-    """The least seconds of three runs, and the result."""
-    seconds = []
-    for _ in range(3):
-        start = time.perf_counter()
-        result = work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds), result
+from table import BUILD, DATA, SYNLOOP
 
 
 def ours(*command: str | Path, folder: Path) -> str:
@@ -58,7 +42,7 @@ def write_nodes(nodes: list[str], folder: Path) -> None:
 
 def processed(nodes: list[str], name: str, folder: Path) -> Floats:
     write_nodes(nodes, folder)
-    ours(BUILD / "synloop", "process", "own.yaml", "eeg.vhdr", "--out", name, folder=folder)
+    ours(SYNLOOP, "process", "own.yaml", "eeg.vhdr", "--out", name, folder=folder)
     return load_output(folder / name)[1]
 
 

@@ -22,7 +22,8 @@ Floats = NDArray[np.float64]
 RATE = 250
 LABELS = ["Oz", "Probe", "O1", "O2", "Pz", "Cz", "C3", "C4"]
 OZ, PROBE = 0, 1
-WARM_UP_S = 2
+# Long enough for a calibration.
+WARM_UP_S = 11
 # Time for a peer to start, calibrate and exit.
 SPARE_S = 60
 
@@ -51,9 +52,9 @@ def require_lsl_config() -> None:
 
 
 @contextmanager
-def running(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
+def running(command: list[str], path: Path | None = None) -> Iterator[subprocess.Popen[bytes]]:
     """The process's output is shown only on failure, since a slow terminal could delay it."""
-    with tempfile.TemporaryFile() as log:
+    with path.open("w+b") if path else tempfile.TemporaryFile() as log:
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         try:
             yield process
@@ -76,17 +77,17 @@ def has_real_time_thread(pid: int) -> bool:
     return False
 
 
-def make_eeg(seconds: int, seed: int) -> Floats:
-    """Noisy alpha of quickly varying amplitude, with a probe about once a second."""
+def make_eeg(seconds: int, seed: int, warm_up_s: int) -> Floats:
+    """Noisy alpha of quickly varying amplitude, with about eight probes a second."""
     random = np.random.default_rng(seed)
     count = (seconds + SPARE_S) * RATE
     eeg = random.normal(0, 3, (count, len(LABELS)))
     band = signal.butter(2, [8, 12], "bandpass", fs=RATE, output="sos")
     alpha = signal.sosfilt(band, random.normal(size=count))
     eeg[:, OZ] += 20 * alpha / alpha.std()
-    probes = np.cumsum(random.integers(RATE * 6 // 10, RATE * 14 // 10, 2 * seconds))
+    probes = np.cumsum(random.integers(RATE * 8 // 100, RATE * 16 // 100, 13 * seconds))
     eeg[:, PROBE] = 0
-    eeg[WARM_UP_S * RATE + probes[probes < seconds * RATE], PROBE] = 1
+    eeg[warm_up_s * RATE + probes[probes < seconds * RATE], PROBE] = 1
     return eeg
 
 
@@ -110,9 +111,9 @@ def command_length(pending: bytearray) -> int | None:
 class Rig:
     """A new stream and a new port, for one run of one peer. Times are of LSL's local clock."""
 
-    def __init__(self, seconds: int, seed: int) -> None:
-        self.seconds = seconds
-        self.eeg = make_eeg(seconds, seed)
+    def __init__(self, seconds: int, seed: int, warm_up_s: int = WARM_UP_S) -> None:
+        self.seconds, self.warm_up_s = seconds, warm_up_s
+        self.eeg = make_eeg(seconds, seed, warm_up_s)
         self.name = f"latency-{uuid.uuid4().hex[:8]}"
         self.master, self.slave = os.openpty()
         tty.setraw(self.slave)
@@ -122,6 +123,7 @@ class Rig:
         self.pushes: list[float] = []
         self.triggers: list[float] = []
         self.peer_was_real_time = False
+        self.log: Path | None = None
 
     def serve(self, command: list[str], *, ends_itself: bool) -> None:
         """Start the peer, and serve it until it has exited."""
@@ -131,7 +133,7 @@ class Rig:
         outlet = pylsl.StreamOutlet(info)
         gc.disable()
         try:
-            with running(command) as peer:
+            with running(command, self.log) as peer:
                 deadline = pylsl.local_clock() + SPARE_S
                 while peer.poll() is None and not outlet.have_consumers():
                     if pylsl.local_clock() > deadline:
@@ -148,7 +150,7 @@ class Rig:
         self, outlet: pylsl.StreamOutlet, peer: subprocess.Popen[bytes], ends_itself: bool
     ) -> None:
         samples = self.eeg.tolist()
-        last = len(samples) if ends_itself else (WARM_UP_S + self.seconds + 1) * RATE
+        last = len(samples) if ends_itself else (self.warm_up_s + self.seconds + 1) * RATE
         self.first_stamp = pylsl.local_clock()
         for index, sample in enumerate(samples):
             stamp = self.first_stamp + index / RATE
@@ -159,7 +161,7 @@ class Rig:
                 if failed:
                     sys.exit(f"ended early, with status {peer.returncode}: {peer.args!r}")
                 return
-            if index == WARM_UP_S * RATE:
+            if index == self.warm_up_s * RATE:
                 self.peer_was_real_time = has_real_time_thread(peer.pid)
             if index == last:
                 peer.terminate()
@@ -183,15 +185,6 @@ class Rig:
 
     def probe_pushes(self) -> Floats:
         return np.array(self.pushes)[self.eeg[: len(self.pushes), PROBE] > 0.5]
-
-    def pushes_of(self, stamps: Floats) -> Floats:
-        """When the samples with these stamps were pushed."""
-        places = (stamps - self.first_stamp) * RATE
-        indices = np.rint(places).astype(int)
-        # The receiver adds its estimate of the clock offset, which is near zero here.
-        if np.any(np.abs(places - indices) > 0.25):
-            sys.exit("a marker's stamp is not that of a sample")
-        return np.array([self.pushes[index] for index in indices])
 
     def delays_us(self, causes: Floats) -> list[float]:
         """From each cause to its trigger, paired in order."""

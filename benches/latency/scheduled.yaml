@@ -11,6 +11,7 @@ pipeline:
     channel: Oz
     band: [8 Hz, 13 Hz]
     calibration: 10 s
+    gates: {amplitude_percentile: 0}
     stimulator: pulsepal
 
 stimulators:

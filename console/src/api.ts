@@ -23,7 +23,7 @@ export type Action =
   | { action: "pause" | "resume" | "disarm" }
   | { action: "note"; text: string }
   | { action: "switch"; pipeline: string; stage: number; on: boolean }
-  | { action: "arm"; stimulator: string; page: number; seen_s: number }
+  | { action: "arm"; stimulator: string; page: number; asked_s: number; seen_s: number }
   | { action: "poke"; port: string };
 
 export async function ask<T>(

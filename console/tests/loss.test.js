@@ -33,8 +33,9 @@ async function wait(own, seconds) {
 
 function assertUndisturbed(lab, folder, losses) {
   const events = lab.table(folder, "events.tsv");
+  const pauses = events.filter((own) => own.trial_type === "paused").length;
   const ticks = events.filter((own) => own.trial_type === "session.tick").slice(0, -1);
-  assert.ok(ticks.length > 12 && ticks.every((own) => own.duration === "0.25"));
+  assert.ok(ticks.length > 12 && ticks.filter((own) => own.duration !== "0.25").length <= pauses);
   assert.equal(events.filter((own) => own.trial_type === "console_lost").length, losses);
   assert.ok(lab.run("replay", folder).whole);
 }
@@ -60,6 +61,13 @@ test("a page that freezes or closes disarms what it armed, whoever else is watch
   await arm(page);
   await bystander.keyboard.press("Escape");
   await disarmed(own);
+  await arm(page);
+  await own.ask("POST", "session/actions", { action: "pause" });
+  await disarmed(own);
+  await own.ask("POST", "session/actions", { action: "resume" });
+  await wait(own, 1);
+  assert.equal(await state(own), "disarmed");
+  assert.deepEqual(await own.ask("GET", "runs"), { status: 200 }, "a run that goes on is listed");
   await arm(page);
   await page.goto("about:blank");
   await disarmed(own);

@@ -13,7 +13,7 @@ impl Codes {
     }
 
     /// Whether no marker has a code.
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 

@@ -1,5 +1,5 @@
 use std::collections::VecDeque;
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{Receiver, Sender};
 use std::time::Duration;
 
 use crate::runner::Ending;
@@ -84,6 +84,7 @@ pub struct Port<'a> {
     pub(crate) clock: Clock,
     pub(crate) virtual_now: Option<Time>,
     pub(crate) arrivals: &'a mut VecDeque<Arrival>,
+    pub(crate) spare: &'a Receiver<Chunk>,
     pub(crate) sender: &'a Sender<Arrival>,
 }
 
@@ -103,8 +104,11 @@ impl Port<'_> {
         self.arrivals.push_back(Arrival::event(event, self.name));
     }
 
-    /// Feeds samples of the run's EEG in.
-    pub fn eeg(&mut self, chunk: Chunk) {
+    /// Feeds samples of the run's EEG in, as a [`Chunk`] holds them.
+    pub fn eeg(&mut self, stamps_s: &[f64], values: &[f64], clock_offset_s: f64) {
+        let mut chunk = Chunk { clock_offset_s, ..self.spare.try_recv().unwrap_or_default() };
+        stamps_s.clone_into(&mut chunk.stamps_s);
+        values.clone_into(&mut chunk.values);
         self.arrivals.push_back(Arrival::Eeg(chunk));
     }
 

@@ -68,7 +68,7 @@ pub struct Event {
     /// Which one: the state, the input, the marker.
     pub name: Name,
     #[serde(default, skip_serializing_if = "SmallVec::is_empty")]
-    fields: SmallVec<[(Name, Value); 4]>,
+    fields: SmallVec<[(Name, Value); 8]>,
     #[serde(skip)]
     pub(crate) seal: Option<TypeId>,
 }
@@ -103,7 +103,7 @@ impl Event {
         Some(self.time..self.time + lasts??.duration()?)
     }
 
-    /// Adds a field. Up to four need no allocation.
+    /// Adds a field. Up to eight need no allocation.
     pub fn with(mut self, key: impl Into<Name>, value: impl Into<Value>) -> Self {
         self.fields.push((key.into(), value.into()));
         self

@@ -14,6 +14,7 @@ mod error;
 mod event;
 mod hold_out;
 mod node;
+mod platform;
 mod random;
 mod sample_clock;
 mod signal;

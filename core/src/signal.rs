@@ -54,7 +54,10 @@ impl Channel {
 
 /// A label without its case, padding and `EEG` prefix.
 fn plain_label(label: &str) -> String {
-    let label = label.trim_matches(['.', ' ', '\0']).to_lowercase();
+    // Each word, since nodes add theirs behind a padded label.
+    let words =
+        label.split(' ').map(|word| word.trim_matches(['.', '\0'])).filter(|word| !word.is_empty());
+    let label = words.collect::<Vec<_>>().join(" ").to_lowercase();
     let bare = label.strip_prefix("eeg").map(|rest| rest.trim_start_matches([' ', '_', '-', ':']));
     bare.filter(|rest| !rest.is_empty()).unwrap_or(&label).to_owned()
 }
@@ -150,6 +153,7 @@ mod tests {
         {
             assert_eq!(eeg.find_channel(wanted), Ok(position), "{wanted}");
         }
+        assert_eq!(stream(&["O1.. beta", "O1.. alpha"]).find_channel("o1 alpha"), Ok(1));
         assert!(eeg.find_channel("Pz").is_err(), "a bipolar pair is not its first electrode");
     }
 

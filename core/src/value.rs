@@ -119,6 +119,14 @@ impl Value {
         amount.is_finite().then_some(Self::Quantity(amount, *unit))
     }
 
+    /// As it is displayed. Short texts need no allocation.
+    pub fn into_text(self) -> Name {
+        match self {
+            Self::Text(text) => text,
+            other => smol_str::format_smolstr!("{other}"),
+        }
+    }
+
     /// The number, or the amount in the base unit.
     pub fn amount(&self) -> Option<f64> {
         match self {
@@ -138,7 +146,7 @@ impl Value {
 
 /// Thirteen digits hold hours to the nanosecond, and hide that 0.1 + 0.2 is not quite 0.3.
 fn tidy(amount: f64) -> f64 {
-    format!("{amount:.12e}").parse().unwrap_or(amount)
+    smol_str::format_smolstr!("{amount:.12e}").parse().unwrap_or(amount)
 }
 
 impl fmt::Display for Value {

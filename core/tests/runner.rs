@@ -7,8 +7,7 @@ use std::time::Duration;
 use synloop_core::recording::Recording;
 use synloop_core::runner::{Ending, Graph, Pace, Runner, Stop, replay};
 use synloop_core::{
-    Block, Channel, Chunk, Context, Driver, Error, Event, Kind, Node, Port, Result, StreamInfo,
-    Time,
+    Block, Channel, Context, Driver, Error, Event, Kind, Node, Port, Result, StreamInfo, Time,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -175,10 +174,7 @@ struct Amplifier;
 
 impl Driver for Amplifier {
     fn start(&mut self, port: &mut Port) -> Result<()> {
-        let mut chunk = Chunk::default();
-        (chunk.stamps_s, chunk.values, chunk.clock_offset_s) =
-            (vec![3599.5, 3599.75], vec![0.1, 2.0], -3600.0);
-        port.eeg(chunk);
+        port.eeg(&[3599.5, 3599.75], &[0.1, 2.0], -3600.0);
         port.end(Ending::EegEnded);
         Ok(())
     }

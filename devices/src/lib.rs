@@ -8,6 +8,7 @@ mod interlock;
 mod keys;
 mod link;
 mod operator;
+mod platform;
 pub mod pulsepal;
 pub mod screen;
 pub mod sound;

@@ -4,11 +4,10 @@ use std::time::Duration;
 use synloop_core::runner::Ending;
 use synloop_core::{Driver, Event, Inbox, Kind, Name, Port, Result};
 
+use crate::platform::{self, STOP_BYTES, StopKeys};
+
 /// A terminal that has gone gives an end of input on every read.
 const AFTER_END_OF_INPUT: Duration = Duration::from_millis(200);
-
-/// Escape and the space bar.
-const STOP_KEYS: [u8; 2] = [0x1B, b' '];
 
 /// The person at the terminal, who can type `arm`, `disarm` or `stop`, or disarm with one key.
 pub struct Operator {
@@ -18,50 +17,10 @@ pub struct Operator {
     stop_keys: Option<StopKeys>,
 }
 
-/// While this lives, the terminal hands a line over at a stop key, as it does at Enter.
-#[cfg(unix)]
-struct StopKeys(nix::libc::termios);
-
-#[cfg(unix)]
-impl StopKeys {
-    fn enable() -> Option<Self> {
-        use nix::sys::termios::{SpecialCharacterIndices::*, tcgetattr};
-        let before = tcgetattr(nix::libc::STDIN_FILENO).ok()?;
-        let mut settings = before.clone();
-        for (index, key) in [VEOL, VEOL2].into_iter().zip(STOP_KEYS) {
-            settings.control_chars[index as usize] = key;
-        }
-        Self::apply(&settings).then(|| Self(before.into()))
-    }
-
-    /// A background job leaves the terminal alone: the attempt would freeze it.
-    fn apply(settings: &nix::sys::termios::Termios) -> bool {
-        use nix::sys::termios::{SetArg, tcsetattr};
-        let stdin = nix::libc::STDIN_FILENO;
-        nix::unistd::tcgetpgrp(stdin).ok().is_none_or(|group| group == nix::unistd::getpgrp())
-            && tcsetattr(stdin, SetArg::TCSANOW, settings).is_ok()
-    }
-}
-
-#[cfg(unix)]
-impl Drop for StopKeys {
-    fn drop(&mut self) {
-        Self::apply(&self.0.into());
-    }
-}
-
-/// Elsewhere, Enter alone is the stop key.
-#[cfg(not(unix))]
-struct StopKeys;
-
-#[cfg(not(unix))]
-impl StopKeys {
-    fn enable() -> Option<Self> {
-        None
-    }
-}
-
 impl Operator {
+    /// The keys that disarm on this system, in words.
+    pub const STOP_KEYS: &str = StopKeys::NAMES;
+
     /// The operator of these stimulators, each with whether it is armed from the start. Standard
     /// input is read only if `at_terminal`.
     pub fn new(stimulators: &[(Name, bool)], at_terminal: bool) -> Self {
@@ -79,12 +38,7 @@ impl Operator {
 }
 
 fn listen(inbox: &Inbox, stimulators: &[Name]) {
-    // A background job that reads its terminal would be frozen in mid-run. This makes the read fail instead.
-    #[cfg(unix)]
-    let _ = {
-        use nix::sys::signal::{SigSet, Signal};
-        SigSet::from_iter([Signal::SIGTTIN]).thread_block()
-    };
+    platform::read_terminal_without_freezing();
     let command = |verb: &str| {
         for name in stimulators {
             inbox.event(Event::new(inbox.now(), Kind::Command, format!("{name}.{verb}")));
@@ -112,7 +66,7 @@ fn listen(inbox: &Inbox, stimulators: &[Name]) {
                 }
                 return notice("typed commands cannot be read; stop the run with a signal");
             }
-            (Ok(1), key) if is_terminal && STOP_KEYS.contains(&key) => {
+            (Ok(1), key) if is_terminal && STOP_BYTES.contains(&key) => {
                 // What follows must not pass for a line of its own, as `arm` would in `do not arm`.
                 if !line.is_empty() {
                     line.push(b'?');

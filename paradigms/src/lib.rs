@@ -20,11 +20,15 @@ mod testing;
 mod training;
 
 pub use analytic::{Band, true_phase_deg};
+#[doc(hidden)]
 pub use bridge::bridge_artifact;
 pub use connectivity::Network;
+#[doc(hidden)]
 pub use electrodes::ScalpMap;
+#[doc(hidden)]
 pub use imaging::{Cortex, DonorAnatomy, RegionFilter, RegionPower, TEMPLATE_NOTICE, View};
 pub use live::{DecoderNode, SignalNode, is_windows};
+#[doc(hidden)]
 pub use pauses::{Pauses, Switches};
 pub use phase::{Estimator, Gates, PhaseLock, PhaseSettings, Target};
 pub use pipeline::{BUILT_IN, Epoch, Lack, NodeSummary, Pipeline, Processor, Values, is_marker};

@@ -9,6 +9,7 @@ mod layout;
 mod order;
 mod outputs;
 mod pins;
+mod platform;
 mod service;
 mod timekeeper;
 mod workbench;
@@ -16,7 +17,11 @@ mod workbench;
 pub use calibration::Dose;
 pub use driver::BoxDriver;
 pub use layout::{Layout, Part};
+#[doc(hidden)]
 pub use order::Order;
-pub use pins::{Board, Edge, Emulator, Line, Pins, Pull, open_gpio};
+pub use pins::{Board, Edge, Emulator, Line, Pins, Pull};
+pub use platform::open_gpio;
+#[doc(hidden)]
 pub use service::{boot_levels, systemd_unit};
+#[doc(hidden)]
 pub use workbench::Workbench;

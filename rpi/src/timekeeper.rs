@@ -49,7 +49,7 @@ impl Timekeeper {
                     .unwrap_or_else(PoisonError::into_inner);
             }
         };
-        self.thread = Some(std::thread::spawn(move || urgently(keep_time)));
+        self.thread = Some(std::thread::spawn(move || urgently("timer", keep_time)));
     }
 
     pub fn outputs(&self) -> MutexGuard<'_, Outputs> {

@@ -58,7 +58,7 @@ impl Workbench {
     }
 
     fn work(&mut self, goes_on: impl Fn(&Outputs, Time) -> bool + Send) -> Result<()> {
-        urgently(move |_| {
+        urgently("timer", move |_| {
             loop {
                 self.check_stop()?;
                 self.outputs.advance(self.now());

@@ -133,8 +133,8 @@ impl Keeper {
             ))
         })?;
         if session.is_none() {
-            crate::say(format_args!(
-                "warning: {} holds no recording, so it adds nothing to the record",
+            crate::commands::warn(format_args!(
+                "{} holds no recording, so it adds nothing to the record",
                 folder.display()
             ));
             self.note(claim, "")?;

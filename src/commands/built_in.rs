@@ -1,6 +1,6 @@
-//! `list` and `new`.
+//! `list`, `notice` and `new`.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -53,7 +53,6 @@ pub fn notice() -> Result<Outcome> {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  synloop new my-study --from go-nogo")]
 pub struct New {
     /// The folder to write experiment.yaml and rig.yaml into
     dir: PathBuf,
@@ -68,7 +67,7 @@ impl New {
             return Err(Error::new(format!("{} exists already", taken.display()))
                 .remedy("Nothing is overwritten. Choose another folder."));
         }
-        fs::create_dir_all(&self.dir).map_err(|error| Error::file("create", &self.dir, &error))?;
+        crate::files::make_folder(&self.dir)?;
         files.iter().try_for_each(|(path, text)| {
             File::create_new(path)
                 .and_then(|mut file| file.write_all(text.as_bytes()))

@@ -15,7 +15,6 @@ use crate::run_folder::{RECORDING, RunFolder};
 use crate::wiring::Options;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  synloop check my-study --draw chart.svg")]
 pub struct Check {
     #[command(flatten)]
     selection: Selection,
@@ -28,6 +27,7 @@ impl Check {
     pub fn execute(mut self) -> Result<Outcome> {
         self.selection.seed.get_or_insert(1);
         let mut launch = Launch::load(self.selection, STAND_IN)?;
+        launch.warn_of_unused_rig();
         launch.check_thoroughly()?;
         // Before the findings, because the picture helps to understand them.
         self.draw.as_deref().map(|path| draw(&launch.experiment.chart, path)).transpose()?;
@@ -55,8 +55,10 @@ impl Check {
         } else {
             format!("{:.0} min", seconds / 60.0)
         };
-        let text =
-            format!("{verdict} The simulated participant did {trials} trials in {length}.\n");
+        let text = match trials {
+            0 => format!("{verdict} A rehearsal lasted {length}.\n"),
+            _ => format!("{verdict} The simulated participant did {trials} trials in {length}.\n"),
+        };
         Ok(Outcome::new(text, json!({"warnings": warnings, "trials": trials, "seconds": seconds})))
     }
 }

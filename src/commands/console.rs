@@ -16,9 +16,6 @@ use crate::say;
 const POLL: Duration = Duration::from_millis(20);
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  synloop console\n  synloop console --listen 0.0.0.0 --port 7410    # for a tablet too"
-)]
 pub struct Console {
     /// The port [default: 7410, or any free one if that is taken]
     #[arg(long, value_name = "N")]
@@ -33,7 +30,7 @@ pub struct Console {
 impl Console {
     /// It prints its address at once, and nothing as it ends.
     pub fn execute(self, as_json: bool) -> Result<Outcome> {
-        let stop = crate::launch::stop_on_signals(false)?;
+        let stop = crate::signals::stop()?;
         let console = console::Console::standing(self.rack.path());
         let address = console.serve(Place { address: self.listen, port: self.port })?;
         let line = if as_json {

@@ -5,11 +5,12 @@ mod check;
 mod console;
 mod doctor;
 mod export;
-mod files;
+mod info;
+mod lsl;
 mod process;
 mod recorded;
+mod repair;
 mod run;
-mod streams;
 mod train;
 
 pub use animal::Animal;
@@ -19,11 +20,12 @@ pub use check::{Check, schema};
 pub use console::Console;
 pub use doctor::Doctor;
 pub use export::Export;
-pub use files::{Repair, info};
+pub use info::info;
+pub use lsl::{Play, Record, Streams};
 pub use process::Process;
 pub use recorded::{replay, report};
+pub use repair::Repair;
 pub use run::{Demo, Run};
-pub use streams::{Play, Record, Streams};
 pub use train::Train;
 
 use std::time::Duration;
@@ -44,6 +46,22 @@ impl Outcome {
 
     pub fn failed(error: Error) -> Self {
         Self { text: String::new(), json: serde_json::json!({}), failure: Some(error) }
+    }
+}
+
+#[derive(clap::Args)]
+struct Cores {
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    jobs: Option<std::num::NonZeroU16>,
+}
+
+impl Cores {
+    fn apply(&self) {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.jobs.map_or(0, |own| own.get().into()));
+        // It fails only if there is a pool already.
+        let _ = pool.build_global();
     }
 }
 

@@ -19,15 +19,8 @@ use crate::setup::TIME_FORMAT;
 use crate::wiring::Options;
 
 const CONTACT: &str = "contact.json";
-const EXAMPLES: &str = "Examples:
-  synloop run flanker --simulate --fast
-  synloop run five-choice --simulate --fast --days 30
-  synloop run flanker-ern --simulate --console
-  synloop run alpha-tms --simulate --fast --eeg rest.edf --set channel=O1
-  synloop run alpha-tms --eeg lsl:MyAmplifier --port pulsepal=/dev/ttyACM0 --subject 01";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
 pub struct Run {
     #[command(flatten)]
     selection: Selection,
@@ -58,6 +51,7 @@ impl Run {
         }
         let launch =
             Launch::load(self.selection, if self.options.simulate { STAND_IN } else { "unnamed" })?;
+        launch.warn_of_unused_rig();
         let (subject, started) =
             (launch.choices.subject.clone(), self.started.unwrap_or_else(Zoned::now));
         let folder = RunFolder::fresh(self.out, &subject, &launch.experiment.name, &started)?;
@@ -110,7 +104,9 @@ fn run(
     let stage =
         launch.choices.stage.as_ref().map(|stage| format!(" at {stage}")).unwrap_or_default();
     let what = format!("{}{stage} with seed {}", launch.experiment.name, launch.choices.seed);
+    let mut claim = None;
     let begin = || {
+        claim = Some(folder.claim()?);
         let recording = folder.create()?;
         keeper.iter_mut().try_for_each(|keeper| keeper.begin(folder.path()))?;
         if announces {

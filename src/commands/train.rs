@@ -1,25 +1,20 @@
 //! `train`.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use rayon::prelude::*;
 use serde_json::json;
 use synloop_core::{Block, Error, Result, Time};
-use synloop_paradigms::{Classes, DonorAnatomy, Folds, Model, Session, Trainer};
+use synloop_paradigms::{Classes, Donor, DonorAnatomy, Folds, Model, Session, Trainer};
 use synloop_tasks::Sheets;
 
-use super::files::check_new;
 use super::{Outcome, printable, warn};
-use crate::files::{self, Keep};
+use crate::files::{self, Keep, check_new};
 use crate::input::Input;
 use crate::meter::Meter;
 use crate::pipeline::{self, PipelineFile};
-use crate::run_folder::{DATA, path_part};
-
-const EXAMPLES: &str = "Examples:
-  synloop train erp oddball.edf --positive target --negative nontarget --out p300.json
-  synloop train erp run*.csv --positive 2 --negative 1 --cv files
-  synloop train ern data/sub-01/*_flanker --positive error --negative correct
-  synloop train region new.edf --positive switch --negative hold --donors a.edf a.head b.edf";
+use crate::run_folder::{DATA, file_of, path_part};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Split {
@@ -32,7 +27,6 @@ enum Split {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
 pub struct Train {
     /// A built-in decoder, or a pipeline file that ends in a classifier
     decoder: PathBuf,
@@ -61,6 +55,8 @@ pub struct Train {
     /// The model's file, beside which its report goes [default: a new one under data/models]
     #[arg(long, value_name = "MODEL")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    cores: super::Cores,
 }
 
 fn report_beside(model: &Path) -> PathBuf {
@@ -84,31 +80,18 @@ fn fresh_path(name: &str) -> PathBuf {
 }
 
 /// Gives `push` all its samples.
-fn read(
-    input: &mut Input,
-    name: &str,
-    mut push: impl FnMut(&Block),
-    progress: impl Fn(f64),
-) -> Result<()> {
+fn read(input: &mut Input, name: &str, mut push: impl FnMut(&Block)) -> Result<()> {
     input.warnings().iter().for_each(|note| warn(format_args!("{name}: {note}")));
-    let mut done = 0;
     while let Some(block) = Some(input.read()?).filter(|own| !own.times.is_empty()) {
         push(&block);
-        done += block.times.len();
-        progress(done as f64 / input.samples().max(1) as f64);
     }
     input.check_clock()
 }
 
-fn read_session(
-    trainer: &Trainer,
-    mut input: Input,
-    name: &str,
-    progress: impl Fn(f64),
-) -> Result<Session> {
+fn read_session(trainer: &Trainer, mut input: Input, name: &str) -> Result<Session> {
     let mut session = trainer.session(name, input.info())?;
     input.markers().iter().for_each(|own| session.mark(Time::from_secs(own.onset_s), &own.text));
-    read(&mut input, name, |block| session.push(block), progress).map(|()| session)
+    read(&mut input, name, |block| session.push(block)).map(|()| session)
 }
 
 /// Whether it is a head or a file of electrodes, and so belongs to the recording before it.
@@ -119,12 +102,7 @@ fn is_anatomy(path: &Path) -> bool {
         .any(|own| name.ends_with(own))
 }
 
-fn add_donor(
-    trainer: &mut Trainer,
-    files: &[PathBuf],
-    name: &str,
-    progress: impl Fn(f64),
-) -> Result<()> {
+fn read_donor(trainer: &Trainer, files: &[PathBuf], name: &str) -> Result<Donor> {
     let (mut anatomy, mut sheets) = (DonorAnatomy::default(), Sheets::near(Path::new("")));
     for file in files[1..].iter().map(|own| own.display().to_string()) {
         let (bytes, beside) =
@@ -139,10 +117,27 @@ fn add_donor(
     let mut input = Input::open(&files[0])?;
     let mut donor = trainer.donor(name, input.info(), &anatomy)?;
     input.markers().iter().for_each(|own| donor.mark(Time::from_secs(own.onset_s), &own.text));
-    read(&mut input, name, |block| donor.push(block), progress)?;
-    donor.notes().for_each(|note| warn(format_args!("{name}: {note}")));
-    if trainer.add(donor)? == 0 {
-        warn(format_args!("{name}: none of its trials has a whole epoch"));
+    read(&mut input, name, |block| donor.push(block)).map(|()| donor)
+}
+
+/// As many at a time as there are cores, since only their trials are kept.
+fn add_donors(
+    trainer: &mut Trainer,
+    donors: &[&[PathBuf]],
+    count_one: &(impl Fn() + Sync),
+) -> Result<()> {
+    for some in donors.chunks(rayon::current_num_threads()) {
+        let names: Vec<_> = some.iter().map(|own| own[0].display().to_string()).collect();
+        let read =
+            some.par_iter().zip(&names).map(|(files, name)| read_donor(trainer, files, name));
+        for (donor, name) in read.collect::<Vec<_>>().into_iter().zip(&names) {
+            let donor = donor.map_err(|error| error.at(name))?;
+            donor.notes().for_each(|note| warn(format_args!("{name}: {note}")));
+            if trainer.add(donor).map_err(|error| error.at(name))? == 0 {
+                warn(format_args!("{name}: none of its trials has a whole epoch"));
+            }
+            count_one();
+        }
     }
     Ok(())
 }
@@ -150,7 +145,7 @@ fn add_donor(
 /// A file that is given twice would be tested on itself.
 fn refuse_twins(paths: &[PathBuf]) -> Result<()> {
     let mut seen = std::collections::HashSet::new();
-    let real = |path: &PathBuf| super::files::file_of(path).canonicalize().unwrap_or(path.clone());
+    let real = |path: &PathBuf| file_of(path).canonicalize().unwrap_or(path.clone());
     paths.iter().find(|path| !seen.insert(real(path))).map_or(Ok(()), |twin| {
         Err(Error::new(format!("{} is given twice", twin.display()))
             .remedy("Give each recording once."))
@@ -159,6 +154,7 @@ fn refuse_twins(paths: &[PathBuf]) -> Result<()> {
 
 impl Train {
     pub fn execute(self) -> Result<Outcome> {
+        self.cores.apply();
         let source = pipeline::find(&self.decoder)?;
         let pipeline =
             PipelineFile::read(&source, &self.set)?.load(&mut Sheets::near(source.folder()))?;
@@ -181,19 +177,17 @@ impl Train {
         let mut trainer = Trainer::new(pipeline, classes, inputs[0].info())
             .map_err(|error| error.at(&names[0]))?;
 
-        let (meter, files) = (Meter::new("Reading"), (donors.len() + names.len()) as f64);
-        for (at, own) in donors.iter().enumerate() {
-            let name = own[0].display().to_string();
-            add_donor(&mut trainer, own, &name, |share| meter.show((at as f64 + share) / files))
-                .map_err(|error| error.at(&name))?;
-        }
-        let session = |(at, input): (usize, Input)| {
-            let progress = |share| meter.show(((donors.len() + at) as f64 + share) / files);
-            read_session(&trainer, input, names[at].as_str(), progress)
-                .map_err(|error| error.at(&names[at]))
+        let (meter, done, all) =
+            (Meter::new("Reading"), AtomicUsize::new(0), donors.len() + names.len());
+        let count_one = || meter.show((done.fetch_add(1, Relaxed) + 1) as f64 / all as f64);
+        add_donors(&mut trainer, &donors, &count_one)?;
+        let session = |(input, name): (Input, &String)| {
+            read_session(&trainer, input, name)
+                .inspect(|_| count_one())
+                .map_err(|error| error.at(name))
         };
-        let sessions: Vec<_> =
-            inputs.into_iter().enumerate().map(session).collect::<Result<_>>()?;
+        let sessions: Vec<_> = inputs.into_par_iter().zip(&names).map(session).collect();
+        let sessions: Vec<_> = sessions.into_iter().collect::<Result<_>>()?;
         drop(meter);
         let mut told = std::collections::HashSet::new();
         for (session, name) in sessions.iter().zip(&names) {

@@ -171,12 +171,6 @@ impl Choice {
 
     /// The answer of `check`, which plays the whole task and so is given a process of its own.
     pub fn estimate(&self) -> Result<Value> {
-        let mut command = self.command("check", &["--json".into()]);
-        let child = crate::offspring::start(command.stdout(Stdio::piped()).stderr(Stdio::null()))?;
-        let answer =
-            child.wait_with_output().ok().and_then(|own| serde_json::from_slice(&own.stdout).ok());
-        answer.ok_or_else(|| {
-            Error::new("the check gave no answer").remedy("Try `synloop check` in a terminal.")
-        })
+        crate::offspring::answer(&mut self.command("check", &["--json".into()]))
     }
 }

@@ -89,16 +89,21 @@ impl Console {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
         let runtime =
             runtime.map_err(|error| Error::new(format!("the console cannot serve: {error}")))?;
-        synloop_core::runner::in_background(move || {
+        let serve = move || {
             let serve =
                 async { axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await };
             if let Err(error) = runtime.block_on(serve) {
                 crate::say(format_args!("error: the console has stopped: {error}"));
             }
-        });
+        };
+        // A run that it starts would inherit a lower priority.
+        match self.sessions.can_start {
+            true => drop(std::thread::spawn(serve)),
+            false => synloop_core::runner::in_background(serve),
+        }
         if !address.ip().is_loopback() {
-            crate::say(
-                "warning: the console is open to the network, and is not encrypted. Whoever reads its address can arm a stimulator.",
+            crate::commands::warn(
+                "the console is open to the network, and is not encrypted. Whoever reads its address can arm a stimulator.",
             );
         }
         if address.ip().is_unspecified() {

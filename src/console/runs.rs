@@ -44,10 +44,13 @@ pub struct Run {
 #[derive(Default)]
 pub struct Runs(Mutex<HashMap<PathBuf, Run>>);
 
+/// Not those that are running, since a report would give their conditions away.
 fn folders() -> impl Iterator<Item = PathBuf> {
     let within =
         |folder: PathBuf| folder.read_dir().into_iter().flatten().flatten().map(|own| own.path());
-    within(DATA.into()).flat_map(within).filter(|own| own.join(RECORDING).is_file())
+    within(DATA.into())
+        .flat_map(within)
+        .filter(|own| own.join(RECORDING).is_file() && !RunFolder::existing(own).is_in_use())
 }
 
 fn read(folder: &Path) -> Option<Run> {
@@ -90,7 +93,12 @@ pub fn report(subject_folder: &str, run: &str) -> Served<Vec<u8>> {
     };
     let path = folder.join(REPORT);
     if !path.exists() {
-        crate::commands::report(&folder)?;
+        // This process may be a run, which a long analysis must not endanger.
+        let mut command = crate::offspring::command();
+        command.args(["report", "--json", "--"]).arg(&folder);
+        if let Some(error) = crate::offspring::answer(&mut command)?["error"].as_str() {
+            return Err(Error::new(error).into());
+        }
     }
     Ok(std::fs::read(&path).map_err(|error| Error::file("read", &path, &error))?)
 }

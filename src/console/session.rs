@@ -54,6 +54,7 @@ struct Running {
     /// None if this console did not start it.
     child: Option<Child>,
     is_fast: bool,
+    is_stopping: bool,
 }
 
 #[derive(Default)]
@@ -63,7 +64,7 @@ struct State {
 }
 
 pub struct Sessions {
-    can_start: bool,
+    pub can_start: bool,
     state: Mutex<State>,
 }
 
@@ -77,6 +78,7 @@ impl Running {
             contact: Contact::new(contact).into(),
             child: None,
             is_fast: false,
+            is_stopping: false,
         }
     }
 
@@ -94,6 +96,17 @@ impl Running {
 
     fn printed(&self, extension: &str) -> PathBuf {
         self.contact.file().with_extension(extension)
+    }
+
+    fn stop_once_it_listens(&mut self) {
+        let (contact, log) = (self.contact.clone(), self.printed("err"));
+        if !std::mem::replace(&mut self.is_stopping, true) {
+            std::thread::spawn(move || {
+                while log.exists() && contact.ask::<Value>(&Request::Stop).is_err() {
+                    std::thread::sleep(std::time::Duration::from_millis(10));
+                }
+            });
+        }
     }
 
     fn conclude(self, has_failed: bool) -> Ended {
@@ -213,6 +226,10 @@ impl Sessions {
             // One in virtual time cannot be asked, and holds nothing but simulated data.
             Some(Running { child: Some(child), is_fast: true, .. }) => {
                 let _ = child.kill();
+                return Ok(json!({}));
+            }
+            Some(running @ Running { child: Some(_), .. }) if !running.session.is_live => {
+                running.stop_once_it_listens();
                 return Ok(json!({}));
             }
             Some(_) => {}

@@ -15,7 +15,7 @@ use crate::rig::within;
 use crate::setup::{PhaseLockSetup, Setup};
 
 /// Watched for blinks, if the EEG has them and the file names no others.
-const NEAR_THE_EYES: [&str; 4] = ["Fp1", "Fp2", "Fpz", "VEOG"];
+const USUAL_EYE_CHANNELS: [&str; 4] = ["Fp1", "Fp2", "Fpz", "VEOG"];
 
 enum Signal {
     Channels(Vec<(String, f64)>),
@@ -226,7 +226,9 @@ impl PhaseNode {
             Some(labels) => {
                 labels.iter().map(|label| self.find(label, eeg)).collect::<Result<_>>()?
             }
-            None => NEAR_THE_EYES.iter().filter_map(|label| eeg.find_channel(label).ok()).collect(),
+            None => {
+                USUAL_EYE_CHANNELS.iter().filter_map(|label| eeg.find_channel(label).ok()).collect()
+            }
         };
         settings.delay =
             self.stimulator.as_ref().map_or(Duration::ZERO, |name| setup.delay_of(name));

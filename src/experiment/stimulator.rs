@@ -21,6 +21,7 @@ pub struct Stimulator {
     /// Whether either is stated.
     pub is_tms: bool,
     pub place: String,
+    pub intensity_place: String,
 }
 
 impl Stimulator {
@@ -81,6 +82,7 @@ impl Stimulator {
             percent: percent.map(|own| own as u8),
             is_tms: intensity.or(threshold).is_some(),
             place: yaml.place(),
+            intensity_place: yaml.get("intensity").unwrap_or(yaml).place(),
         };
         stimulator
             .interlock(Duration::ZERO)

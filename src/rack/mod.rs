@@ -1,6 +1,5 @@
 //! The agent on a box, and its client on a PC. `docs/rack.md` describes the API between them.
 
-#[cfg(unix)]
 pub mod agent;
 pub mod api;
 pub mod client;

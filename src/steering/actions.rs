@@ -23,10 +23,11 @@ pub enum Action {
         stage: usize,
         on: bool,
     },
-    /// `seen_s` is the run's time in the last picture that the page has shown.
+    /// The run's time on the page as the operator was asked, and as they said yes.
     Arm {
         stimulator: String,
         page: u32,
+        asked_s: f64,
         seen_s: f64,
     },
     /// Every stimulator.
@@ -98,13 +99,14 @@ impl Helm {
                 let switch = self.command(&pipeline, "switch").with("stage", stage as f64);
                 send(switch.with("on", on).with("message", message.as_str()));
             }
-            Action::Arm { stimulator, page, seen_s } => {
+            Action::Arm { stimulator, page, asked_s, seen_s } => {
                 if !self.stimulators.contains(&stimulator) {
                     return Err(Error::new(format!("the run has no stimulator `{stimulator}`"))
                         .remedy(did_you_mean(&stimulator, &self.stimulators)));
                 }
                 let arm = self.command(&stimulator, "arm").with(super::lease::LEASED, true);
-                self.lease.grant(page, Time::from_secs(seen_s), arm.time, || send(arm))?;
+                self.lease
+                    .grant(page, [asked_s, seen_s].map(Time::from_secs), arm.time, || send(arm))?;
             }
             Action::Disarm {} => self.lease.revoke(self.inbox.now(), || {
                 self.stimulators.iter().for_each(|name| send(self.command(name, "disarm")))

@@ -1,7 +1,7 @@
 //! A stimulator that a page has armed stays armed only while that page is heard from.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use synloop_core::{Error, Result, Time};
@@ -29,6 +29,7 @@ impl Moment {
 #[derive(Default)]
 pub struct Lease {
     page: AtomicU32,
+    is_held: AtomicBool,
     heard: Moment,
     disarmed: Moment,
     /// Keeps an arming from slipping in behind a stop that came after its check.
@@ -50,15 +51,29 @@ impl Lease {
         self.disarmed.advance_to(now);
     }
 
-    /// Calls `arm`, unless the operator decided on a picture that no longer holds.
-    pub fn grant(&self, page: u32, seen: Time, now: Time, arm: impl FnOnce()) -> Result<()> {
+    pub fn set_held(&self, is_held: bool) {
+        self.is_held.store(is_held, Relaxed);
+    }
+
+    /// Calls `arm`, unless the operator, who was `asked` and has since `seen` a picture, decided on one that no longer holds.
+    pub fn grant(
+        &self,
+        page: u32,
+        [asked, seen]: [Time; 2],
+        now: Time,
+        arm: impl FnOnce(),
+    ) -> Result<()> {
         let _turn = locked(&self.turn);
         let why = if seen > now || now.since(seen) > LASTS {
             "the page is out of date"
-        } else if seen < self.disarmed.get() {
+        } else if asked.min(seen) < self.disarmed.get() {
             "stimulation was stopped meanwhile"
+        } else if self.is_held.load(Relaxed) && page != self.page.load(Relaxed) {
+            // Its silence would go unnoticed.
+            "another page has armed, and must stop first"
         } else {
             self.page.store(page, Relaxed);
+            self.set_held(true);
             self.heard.advance_to(now);
             arm();
             return Ok(());
@@ -83,17 +98,19 @@ mod tests {
         let (lease, at) = (Lease::default(), Time::from_secs);
         let arms = |seen_s, now_s| {
             let mut is_armed = false;
-            let granted = lease.grant(7, at(seen_s), at(now_s), || is_armed = true);
+            let granted = lease.grant(7, [at(seen_s); 2], at(now_s), || is_armed = true);
             assert_eq!(granted.is_ok(), is_armed);
             is_armed
         };
         assert!(!arms(1.0, 4.5) && !arms(90.0, 4.5) && arms(9.9, 10.0));
+        assert!(lease.grant(8, [at(10.5); 2], at(10.5), || ()).is_err());
         lease.renew(Some(8), at(11.0));
         lease.renew(None, at(11.0));
         assert_eq!(lease.ends(), at(13.0));
         lease.renew(Some(7), at(12.0));
         assert_eq!(lease.ends(), at(15.0));
         lease.revoke(at(12.5), || ());
+        assert!(lease.grant(7, [at(12.0), at(12.55)], at(12.6), || ()).is_err());
         assert!(!arms(12.4, 12.6) && arms(12.55, 12.6));
     }
 }

@@ -56,8 +56,8 @@ impl Helm {
         match request {
             Request::Progress => return Ok(json!(locked(&self.view).progress(now))),
             Request::Look(look, query) => {
-                self.lease.renew(query.page, now);
-                return view::look(&self.view, look, &query, now);
+                let picture = view::look(&self.view, look, &query, now);
+                return picture.inspect(|_| self.lease.renew(query.page, now));
             }
             Request::Set(changes) => {
                 let events = locked(&self.judge).allow(&changes, now)?;

@@ -1,5 +1,6 @@
 //! The part that runs on the loop. It takes no lock, wakes no thread, and drops what finds no room.
 
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError, sync_channel};
 use std::sync::{Arc, Mutex};
@@ -59,6 +60,8 @@ pub struct Tap {
     lease: Arc<Lease>,
     /// The stimulators that a page has armed.
     leased: Vec<Name>,
+    /// Armings and disarmings that found no room. The picture must never lack one.
+    unsent: VecDeque<Event>,
 }
 
 impl Tap {
@@ -80,6 +83,7 @@ impl Tap {
             dropped,
             lease,
             leased: Vec::new(),
+            unsent: VecDeque::new(),
         }
     }
 }
@@ -96,16 +100,26 @@ impl Driver for Tap {
             (Kind::Command, name) if event.get(LEASED).is_some() => {
                 let new = name.strip_suffix(".arm").map(Name::from);
                 self.leased.extend(new.filter(|own| !self.leased.contains(own)));
+                self.lease.set_held(true);
             }
             (Kind::Off, "set_armed") | (Kind::Notice, "not_armed") => {
                 self.leased.retain(|own| *own != event.source);
+                self.lease.set_held(!self.leased.is_empty());
                 self.lease.note_disarming(event.time);
             }
             _ => {}
         }
-        if self.events.try_send(event.clone()).is_err() {
-            self.dropped.fetch_add(1, Relaxed);
+        let is_sent = self.unsent.is_empty() && self.events.try_send(event.clone()).is_ok();
+        match event.name.as_str() {
+            _ if is_sent => {}
+            "set_armed" => self.unsent.push_back(event.clone()),
+            _ => drop(self.dropped.fetch_add(1, Relaxed)),
         }
+        Ok(())
+    }
+
+    fn observed(&mut self, _: &mut Port) -> Result<()> {
+        while self.unsent.pop_front_if(|own| self.events.try_send(own.clone()).is_ok()).is_some() {}
         Ok(())
     }
 
@@ -125,6 +139,7 @@ impl Driver for Tap {
 
     fn poll(&mut self, port: &mut Port) -> Result<()> {
         let now = port.now();
+        self.lease.set_held(false);
         for name in self.leased.drain(..) {
             let message = format!(
                 "the console that armed {name} was silent for {} s, so it is disarmed until a person arms it again",

@@ -30,7 +30,7 @@ pub(crate) struct Rule {
 }
 
 fn known_input(press: &Expression, name: &Value, inputs: &[Name]) -> Result<Name> {
-    let name = name.to_string();
+    let name = name.clone().into_text();
     let found = inputs.iter().find(|input| **input == name).cloned();
     found.ok_or_else(|| {
         press.error(format!("unknown input `{name}`")).remedy(did_you_mean(&name, inputs))

@@ -180,11 +180,6 @@ impl Training {
         &self.stages
     }
 
-    /// Whether the experiment names any measure.
-    pub fn has_measures(&self) -> bool {
-        !self.measures.is_empty()
-    }
-
     /// `trials`, `water` and each measure of a session with these completed trials. One that is
     /// undefined, such as a share of nothing, has no value.
     pub fn measure(&self, trials: &[&Cells], water_ul: f64) -> Vec<(Name, Option<Value>)> {

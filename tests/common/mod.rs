@@ -221,3 +221,9 @@ pub fn public_data(name: &str) -> Option<PathBuf> {
     }
     path
 }
+
+/// The fenced blocks of one language on a page of the manual.
+pub fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let all = page.split("```").skip(1).step_by(2).filter_map(|own| own.split_once('\n'));
+    all.filter(|own| own.0.split(' ').next() == Some(language)).map(|own| own.1).collect()
+}

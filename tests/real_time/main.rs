@@ -2,6 +2,8 @@
 #![cfg(unix)]
 
 #[cfg(all(target_os = "linux", feature = "screen", feature = "sound"))]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod allocations;
 mod boxes;
 #[path = "../common/mod.rs"]
 mod common;

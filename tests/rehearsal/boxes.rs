@@ -139,8 +139,7 @@ fn go_nogo_runs_on_a_box_whose_rig_adds_the_rewards() {
 #[test]
 fn the_manuals_task_lights_the_side_that_pays() {
     let lab = Lab::new();
-    let example = include_str!("../../docs/boxes.md").split("```yaml\n").nth(1).unwrap();
-    lab.write("task.yaml", example.split("```").next().unwrap());
+    lab.write("task.yaml", crate::common::blocks(include_str!("../../docs/boxes.md"), "yaml")[0]);
     assert_eq!(lab.schema_errors("task.yaml"), 0);
     let run = lab.run("run task.yaml --simulate --fast --seed 1 --stage easy --out run");
     let hits = lab

@@ -111,15 +111,12 @@ fn the_task_is_checked_against_the_rig() {
 fn the_tutorial_gives_a_stroop_effect() {
     let lab = Lab::new();
     let page = include_str!("../../docs/tutorial.md");
-    let blocks = |language: &str| {
-        page.split(&format!("```{language}\n"))
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-            .collect::<Vec<_>>()
-    };
+    let blocks = |language: &str| crate::common::blocks(page, language);
     let commands = blocks("sh").concat();
-    let commands: Vec<_> =
-        commands.lines().map(|line| line.strip_prefix("synloop ").unwrap()).collect();
+    let commands: Vec<_> = commands
+        .lines()
+        .filter_map(|line| line.strip_prefix("synloop ")?.split('#').next())
+        .collect();
     lab.run(commands[0]);
     lab.write("stroop/words.csv", blocks("csv")[0]);
     lab.write("stroop/experiment.yaml", blocks("yaml")[0]);

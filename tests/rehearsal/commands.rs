@@ -106,10 +106,8 @@ fn an_experiment_reads_the_same_however_an_editor_saved_it() {
 fn the_examples_in_the_manual_run() {
     let lab = Lab::new();
     let manual = include_str!("../../docs/tasks.md");
-    let examples: Vec<_> = manual
-        .split("```yaml\n")
-        .skip(1)
-        .filter_map(|rest| rest.split("```").next())
+    let examples: Vec<_> = crate::common::blocks(manual, "yaml")
+        .into_iter()
         .filter(|text| text.starts_with("format:"))
         .collect();
     assert!(!examples.is_empty());

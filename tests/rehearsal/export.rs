@@ -113,3 +113,15 @@ fn a_labs_own_file_is_exported_with_its_triggers() {
     );
     assert_eq!(eeg["types"], json!(["eeg", "eeg", "eeg", "stim"]));
 }
+
+#[test]
+fn markers_are_not_exported_beside_a_clock_that_goes_back() {
+    let lab = Lab::new();
+    let row = |at: usize| {
+        format!("{},{},{}\n", (at % 1000) as f64 / 100.0, at % 7, u8::from(at % 1000 == 500))
+    };
+    lab.write("twice.csv", "time,Cz,marker\n".to_owned() + &(0..2000).map(row).collect::<String>());
+    assert!(
+        lab.fail("export twice.csv --subject 1 --task rest --out bids").contains("clock jumps")
+    );
+}

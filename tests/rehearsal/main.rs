@@ -13,8 +13,11 @@ mod donors;
 mod export;
 mod files;
 mod imaging;
+mod manual;
 mod mistakes;
 mod pipelines;
 mod recordings;
 mod replay;
 mod stimulation;
+#[cfg(unix)]
+mod studies;

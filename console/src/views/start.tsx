@@ -159,6 +159,11 @@ function NewRun({ status, isShown }: { status: Status; isShown: boolean }): VNod
         window: isWindowed,
         mode,
       });
+      // The next participant must not get this one's ID or dose.
+      if (mode === "run") {
+        setSubject("");
+        setChanges({});
+      }
       if (mode !== "fast") location.hash = "task";
     });
   const cannot = !isSound || attempt.isBusy || !!status.session;

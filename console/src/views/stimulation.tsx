@@ -81,20 +81,32 @@ function PhaseCard({ phases }: { phases: Phases }): VNode {
 }
 
 function Interlock({ own, run }: { own: Stimulator; run: Run }): VNode {
-  const [isAsking, setAsking] = useState(false);
+  const [askedS, setAskedS] = useState<number | null>(null);
   const attempt = useAttempt();
   const { name, state, why, description, pulses_left, max_pulses, min_interval_s } = own;
   const refusals = Object.entries(own.refusals).sort(([, a], [, b]) => b.count - a.count);
   const arm = () => {
     armedHere.value = true;
-    attempt.run(() => act({ action: "arm", stimulator: name, page: PAGE, seen_s: run.live.now_s }));
+    attempt.run(() =>
+      act({
+        action: "arm",
+        stimulator: name,
+        page: PAGE,
+        asked_s: askedS ?? 0,
+        seen_s: run.live.now_s,
+      }),
+    );
   };
   return (
     <>
       <Card title={name} tools={own.is_emulated && <span class="tag">emulated</span>}>
         <div class={`interlock ${state}`}>
           <output aria-label={`State of ${name}`}>{sentence(state)}</output>
-          <button class="grave" disabled={state === "armed"} onClick={() => setAsking(true)}>
+          <button
+            class="grave"
+            disabled={state === "armed" || run.live.progress.paused}
+            onClick={() => setAskedS(run.live.now_s)}
+          >
             Arm…
           </button>
         </div>
@@ -124,8 +136,8 @@ function Interlock({ own, run }: { own: Stimulator; run: Run }): VNode {
           </tbody>
         </table>
       </Card>
-      {isAsking && (
-        <Confirm title={`Arm ${name}?`} verb="Arm" onClose={() => setAsking(false)} onYes={arm}>
+      {askedS !== null && (
+        <Confirm title={`Arm ${name}?`} verb="Arm" onClose={() => setAskedS(null)} onYes={arm}>
           <p>
             {own.is_emulated
               ? "Emulated pulses may follow at once, for "

@@ -16,11 +16,15 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+#[doc(hidden)]
 pub use brainvision::BrainVisionWriter;
 pub use eeg::EegSource;
 pub use playback::Playback;
-pub use stream::{Format, Marker, Samples, Stream};
+pub(crate) use stream::Format;
+pub use stream::{Marker, Samples, Stream};
+#[doc(hidden)]
 pub use timeline::Timeline;
+#[doc(hidden)]
 pub use xdf::{Repair, XdfWriter, repair};
 
 use crate::{Error, Result};
@@ -161,7 +165,7 @@ impl DataFile {
 }
 
 /// Opens the EEG of a file, or the stream that `FILE#NAME` names.
-pub fn open(path: &Path) -> Result<Box<dyn EegSource>> {
+pub fn open_eeg(path: &Path) -> Result<Box<dyn EegSource>> {
     let Some((file, name)) =
         path.to_str().and_then(|text| text.rsplit_once('#')).filter(|_| !path.exists())
     else {

@@ -10,6 +10,8 @@ const CHUNK_S: f64 = 0.004;
 pub struct Playback {
     source: Box<dyn EegSource>,
     buffer: Chunk,
+    /// Of the present chunk, on the run's clock.
+    stamps_s: Vec<f64>,
     played: usize,
     chunk_samples: usize,
     marked: usize,
@@ -19,7 +21,14 @@ impl Playback {
     /// Plays this source.
     pub fn new(source: Box<dyn EegSource>) -> Self {
         let chunk_samples = ((CHUNK_S * source.info().rate_hz) as usize).max(1);
-        Self { source, buffer: Chunk::default(), played: 0, chunk_samples, marked: 0 }
+        Self {
+            source,
+            buffer: Chunk::default(),
+            stamps_s: Vec::new(),
+            played: 0,
+            chunk_samples,
+            marked: 0,
+        }
     }
 
     fn next_samples(&self) -> std::ops::Range<usize> {
@@ -49,12 +58,13 @@ impl Driver for Playback {
     fn poll(&mut self, port: &mut Port) -> Result<()> {
         let (samples, channels) = (self.next_samples(), self.source.info().channels.len());
         let stamp = |seconds: &f64| port.clock().stamp(Time::from_secs(*seconds));
-        let chunk = Chunk {
-            stamps_s: self.buffer.stamps_s[samples.clone()].iter().map(stamp).collect(),
-            values: self.buffer.values[samples.start * channels..samples.end * channels].to_vec(),
-            clock_offset_s: 0.0,
-        };
-        port.eeg(chunk);
+        self.stamps_s.clear();
+        self.stamps_s.extend(self.buffer.stamps_s[samples.clone()].iter().map(stamp));
+        port.eeg(
+            &self.stamps_s,
+            &self.buffer.values[samples.start * channels..samples.end * channels],
+            0.0,
+        );
         let until_s = self.buffer.stamps_s[samples.end - 1] + 0.5 / self.source.info().rate_hz;
         for marker in
             self.source.markers()[self.marked..].iter().take_while(|own| own.onset_s <= until_s)

@@ -6,8 +6,7 @@ use crate::{Channel, StreamInfo};
 
 /// How a stream's values are stored or sent.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[allow(missing_docs)]
-pub enum Format {
+pub(crate) enum Format {
     Float32,
     Double64,
     Text,
@@ -29,7 +28,7 @@ impl Format {
     ];
 
     /// As LSL and XDF spell it.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["float32", "double64", "string", "int8", "int16", "int32", "int64"][self as usize]
     }
 
@@ -47,7 +46,7 @@ pub struct Stream {
     /// Its LSL type, such as `EEG` or `Markers`.
     pub kind: String,
     /// The format of its values.
-    pub format: Format,
+    pub(crate) format: Format,
     /// The nominal rate; 0 if it has none.
     pub rate_hz: f64,
     /// Its channels.
@@ -147,8 +146,8 @@ pub struct Samples {
     /// The values of any format but text.
     pub numbers: Vec<f64>,
     /// Those of [`Format::Int64`] once more, since `numbers` rounds the largest.
-    pub integers: Vec<i64>,
-    /// The values of [`Format::Text`].
+    pub(crate) integers: Vec<i64>,
+    /// The values of a stream of text.
     pub texts: Vec<String>,
 }
 

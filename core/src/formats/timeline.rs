@@ -135,7 +135,7 @@ impl Timeline {
     }
 
     /// When this sample was taken.
-    pub fn time_s(&self, sample: u64) -> f64 {
+    pub(crate) fn time_s(&self, sample: u64) -> f64 {
         let own = self.stretches[self.stretches.partition_point(|own| own.first <= sample) - 1];
         own.start_s + (sample - own.first) as f64 * own.period_s
     }

@@ -83,7 +83,7 @@ pub fn search(timeout: Duration) -> Result<Vec<Found>> {
 }
 
 /// The one stream that answers to `NAME` or `NAME@HOST`.
-pub fn find(wanted: &str) -> Result<Found> {
+pub(crate) fn find(wanted: &str) -> Result<Found> {
     let on_host = |(name, host)| Query::name(name).and(Query::property("hostname", host));
     let query =
         wanted.rsplit_once('@').map(on_host).into_iter().fold(Query::name(wanted), Query::or);

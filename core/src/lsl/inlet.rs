@@ -3,7 +3,7 @@ use std::time::Duration;
 use super::subscription::Subscription;
 use crate::formats::Samples;
 use crate::runner::urgently;
-use crate::{Chunk, Driver, Error, Port, Result, StreamInfo};
+use crate::{Driver, Error, Port, Result, StreamInfo};
 
 /// The longest that other input waits while the loop sleeps in the inlet.
 const MAX_LISTEN: Duration = Duration::from_micros(500);
@@ -21,8 +21,8 @@ pub struct EegInlet {
 impl EegInlet {
     /// Finds the stream, connects, and waits for the first measurement of its clock.
     pub fn open(name: &str) -> Result<Self> {
-        // The library's thread that reads the socket is started here.
-        let subscription = urgently(|_| Subscription::open(name))?;
+        // The library's thread that measures the sender's clock is started here.
+        let subscription = urgently("clock", |_| Subscription::open(name))?;
         if !subscription.stream.is_signal() {
             return Err(Error::new(format!(
                 "the LSL stream `{name}` is no regularly sampled signal"
@@ -53,11 +53,7 @@ impl Driver for EegInlet {
     fn listen(&mut self, timeout: Duration, port: &mut Port) -> bool {
         let offset_s = self.subscription.pull(timeout.min(MAX_LISTEN), &mut self.pulled);
         if let Some(clock_offset_s) = offset_s.filter(|_| !self.pulled.stamps_s.is_empty()) {
-            port.eeg(Chunk {
-                stamps_s: self.pulled.stamps_s.clone(),
-                values: self.pulled.numbers.clone(),
-                clock_offset_s,
-            });
+            port.eeg(&self.pulled.stamps_s, &self.pulled.numbers, clock_offset_s);
         }
         for news in self.subscription.news.drain(..) {
             news.events(&self.info.name, port.now()).for_each(|event| port.event(event));

@@ -85,6 +85,7 @@ impl MarkerInlet {
     }
 
     /// Gives a way to ask, from any thread, how the stream is coming in.
+    #[doc(hidden)]
     pub fn gauge(&self) -> impl Fn() -> Reception + Send + use<> {
         let reception = self.reception.clone();
         move || reception.lock().unwrap_or_else(PoisonError::into_inner).clone()

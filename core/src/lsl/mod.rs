@@ -2,6 +2,7 @@
 
 mod configuration;
 mod discovery;
+mod feed;
 mod health;
 mod inlet;
 mod inputs;
@@ -13,14 +14,19 @@ mod recorder;
 mod status;
 mod subscription;
 
-pub use discovery::{Found, find, search};
+use discovery::find;
+pub use discovery::{Found, search};
 pub use health::SIGNALS;
 pub use inlet::EegInlet;
 pub use inputs::{MarkerInlet, Reception};
+#[doc(hidden)]
 pub use link::Examination;
+#[doc(hidden)]
 pub use player::Player;
 pub use publish::{EventOutlet, MarkerOutlet, PinOutlet, SignalOutlet};
+#[doc(hidden)]
 pub use recorder::{Recorded, StreamRecorder};
+#[doc(hidden)]
 pub use status::{Announced, StatusOutlet};
 
 pub(crate) const MARKERS_NAME: &str = "synloop-markers";

@@ -1,6 +1,7 @@
 //! What a run publishes. Each outlet has a thread, so that the loop waits for no socket.
 
-use std::sync::mpsc::{Sender, channel};
+use std::collections::VecDeque;
+use std::sync::mpsc::{Receiver, SyncSender, TrySendError, sync_channel};
 use std::thread::JoinHandle;
 
 use super::MARKERS_NAME;
@@ -8,25 +9,45 @@ use super::outlet::{LINGER, Outlet};
 use crate::formats::{Format, Samples, Stream};
 use crate::{Block, Codes, Driver, Error, Event, Kind, Name, Port, Result, StreamInfo, Value};
 
-struct Publisher<T>(Option<(Sender<T>, JoinHandle<()>)>);
+const QUEUED: usize = 1024;
+
+struct Publisher<T> {
+    open: Option<(SyncSender<T>, JoinHandle<()>)>,
+    /// What found no room. A queue without bounds would allocate as it went.
+    backlog: VecDeque<T>,
+}
 
 impl<T: Send + 'static> Publisher<T> {
     fn start(mut push: impl FnMut(T) + Send + 'static) -> Self {
-        let (sender, receiver) = channel();
+        let (sender, receiver) = sync_channel(QUEUED);
         let thread = std::thread::spawn(move || {
             receiver.iter().for_each(&mut push);
             std::thread::sleep(LINGER);
         });
-        Self(Some((sender, thread)))
+        Self { open: Some((sender, thread)), backlog: VecDeque::with_capacity(1) }
     }
 
-    fn send(&self, sample: T) -> Result<()> {
-        let Some((sender, _)) = &self.0 else { return Ok(()) };
-        sender.send(sample).map_err(|_| Error::new("an LSL outlet has stopped"))
+    fn send(&mut self, sample: T) -> Result<()> {
+        let Some((sender, _)) = &self.open else { return Ok(()) };
+        self.backlog.push_back(sample);
+        while let Some(sample) = self.backlog.pop_front() {
+            match sender.try_send(sample) {
+                Ok(()) => {}
+                Err(TrySendError::Full(sample)) => {
+                    self.backlog.push_front(sample);
+                    break;
+                }
+                Err(TrySendError::Disconnected(_)) => {
+                    return Err(Error::new("an LSL outlet has stopped"));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn close(&mut self) -> Result<()> {
-        let Some((sender, thread)) = self.0.take() else { return Ok(()) };
+        let Some((sender, thread)) = self.open.take() else { return Ok(()) };
+        self.backlog.drain(..).for_each(|sample| drop(sender.send(sample)));
         drop(sender);
         thread.join().map_err(|_| Error::new("an LSL outlet panicked"))
     }
@@ -61,7 +82,9 @@ impl MarkerOutlet {
 impl Driver for MarkerOutlet {
     fn observe(&mut self, event: &Event, port: &mut Port) -> Result<()> {
         let Some(marker) = event.marker() else { return Ok(()) };
-        self.publisher.send((port.clock().stamp(event.time), marker.into(), self.codes.of(event)))
+        // A long name is shared, where a copy would allocate.
+        let marker = if event.name == marker { event.name.clone() } else { marker.into() };
+        self.publisher.send((port.clock().stamp(event.time), marker, self.codes.of(event)))
     }
 
     fn close(&mut self) -> Result<()> {
@@ -157,6 +180,7 @@ impl Driver for EventOutlet {
 pub struct SignalOutlet {
     blocks_of: Name,
     publisher: Publisher<Samples>,
+    spare: Receiver<Samples>,
 }
 
 impl SignalOutlet {
@@ -164,10 +188,12 @@ impl SignalOutlet {
     pub fn open(source_id: &str, name: &str, info: &StreamInfo) -> Result<Self> {
         let outlet =
             Outlet::open(&Stream { name: name.into(), ..Stream::of_eeg(info) }, source_id)?;
+        let (spent, spare) = sync_channel(QUEUED);
         let publisher = Publisher::start(move |samples: Samples| {
-            outlet.push(&samples, 0..samples.stamps_s.len(), 0.0)
+            outlet.push(&samples, 0..samples.stamps_s.len(), 0.0);
+            let _ = spent.try_send(samples);
         });
-        Ok(Self { blocks_of: info.name.clone(), publisher })
+        Ok(Self { blocks_of: info.name.clone(), publisher, spare })
     }
 }
 
@@ -176,12 +202,11 @@ impl Driver for SignalOutlet {
         if block.stream != self.blocks_of {
             return Ok(());
         }
-        let stamps_s = block.times.iter().map(|time| port.clock().stamp(*time)).collect();
-        self.publisher.send(Samples {
-            stamps_s,
-            numbers: block.values.clone(),
-            ..Samples::default()
-        })
+        let mut samples = self.spare.try_recv().unwrap_or_default();
+        samples.clear();
+        samples.stamps_s.extend(block.times.iter().map(|time| port.clock().stamp(*time)));
+        samples.numbers.extend(&block.values);
+        self.publisher.send(samples)
     }
 
     fn close(&mut self) -> Result<()> {

@@ -14,9 +14,9 @@ use super::{
 use crate::formats::xdf::Writer;
 use crate::formats::{Format, Samples, Stream};
 use crate::runner::Pace;
-use crate::{Clock, Error, Event, Kind, Result, StreamInfo, Time};
+use crate::{Chunk, Clock, Error, Event, Kind, Result, StreamInfo, Time};
 
-const QUEUE_ENTRIES: usize = 8192;
+const QUEUE_ENTRIES: usize = 4096;
 const WRITE_EVERY: Duration = Duration::from_millis(100);
 /// Bounds memory, and the size of a chunk, when virtual time outruns `WRITE_EVERY`.
 const MAX_STEPS_PER_WRITE: usize = 250;
@@ -75,6 +75,7 @@ impl Recorder {
         clock: Clock,
         eeg: Option<StreamInfo>,
         pace: Pace,
+        spent: SyncSender<Chunk>,
     ) -> Result<Self> {
         let bytes_per_s = |eeg: &StreamInfo| {
             eeg.rate_hz * (9 + eeg.channels.len() * if eeg.double_precision { 8 } else { 4 }) as f64
@@ -89,9 +90,18 @@ impl Recorder {
         let (path, watch) = (PathBuf::from(path), Watch::default());
         let rounds = watch.rounds.clone();
         let thread = std::thread::spawn(move || {
-            scribe.run(&receiver, &rounds).map_err(|error| Error::file("write", &path, &error))
+            scribe
+                .run(&receiver, &spent, &rounds)
+                .map_err(|error| Error::file("write", &path, &error))
         });
-        Ok(Self { sender, backlog: VecDeque::new(), pace, thread: Some(thread), watch, warning })
+        Ok(Self {
+            sender,
+            backlog: VecDeque::with_capacity(64),
+            pace,
+            thread: Some(thread),
+            watch,
+            warning,
+        })
     }
 
     pub fn record(&mut self, now: Time, step: Step, decisions: &[Event]) {
@@ -175,13 +185,23 @@ impl Scribe {
         Ok(Self { writer, clock, decisions, markers, log, steps, eeg, last_offset: None })
     }
 
-    fn run(mut self, receiver: &Receiver<Entry>, rounds: &AtomicU64) -> io::Result<()> {
+    fn run(
+        mut self,
+        receiver: &Receiver<Entry>,
+        spent: &SyncSender<Chunk>,
+        rounds: &AtomicU64,
+    ) -> io::Result<()> {
         let mut written = Instant::now();
         loop {
             rounds.fetch_add((!self.writer.is_waiting_for_disk()).into(), Ordering::Relaxed);
             match receiver.try_recv() {
                 Ok(Entry::Decision(event)) => self.decisions.push(event),
-                Ok(Entry::Step(now, step)) => self.step(now, step)?,
+                Ok(Entry::Step(now, step)) => {
+                    self.step(now, &step)?;
+                    if let Step::Eeg(chunk) = step {
+                        let _ = spent.try_send(chunk);
+                    }
+                }
                 Err(TryRecvError::Empty) => std::thread::sleep(POLL),
                 Err(TryRecvError::Disconnected) => break,
             }
@@ -195,7 +215,7 @@ impl Scribe {
         self.writer.close()
     }
 
-    fn step(&mut self, now: Time, step: Step) -> io::Result<()> {
+    fn step(&mut self, now: Time, step: &Step) -> io::Result<()> {
         let logged = step.event().map(|event| self.note(event)).transpose()?;
         let checksum = step.checksum(now, logged.as_ref());
         self.log.extend(logged);
@@ -205,7 +225,7 @@ impl Scribe {
             self.log.push(logged);
         }
         let (mut samples, mut offset_s) = (0, 0.0);
-        if let Step::Eeg(chunk) = &step {
+        if let Step::Eeg(chunk) = step {
             (samples, offset_s) = (chunk.stamps_s.len(), chunk.clock_offset_s);
             self.eeg.stamps_s.extend(&chunk.stamps_s);
             self.eeg.numbers.extend(&chunk.values);

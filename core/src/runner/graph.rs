@@ -71,7 +71,8 @@ impl Graph {
     }
 
     /// Times each node from now on.
-    pub fn measure(&mut self) -> Vec<Arc<Load>> {
+    #[doc(hidden)]
+    pub fn measure_loads(&mut self) -> Vec<Arc<Load>> {
         let measure =
             |own: &mut Member| own.load.insert(Load::new(own.seat.name.clone()).into()).clone();
         self.members.iter_mut().map(measure).collect()

@@ -1,17 +1,18 @@
 use std::collections::VecDeque;
 use std::path::Path;
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::time::Duration;
 
 use super::graph::RUNNER;
 use super::{Ending, Graph, Stop, contain, urgently, workers};
 use crate::driver::Arrival;
 use crate::node::Job;
+use crate::platform::SPIN;
 use crate::recording::{Recorder, Step, fill_block};
-use crate::{Block, Clock, Driver, Error, Event, Kind, Name, Port, Result, StreamInfo, Time};
+use crate::{
+    Block, Chunk, Clock, Driver, Error, Event, Kind, Name, Port, Result, StreamInfo, Time,
+};
 
-/// The system's sleep overshoots, so the last stretch before a deadline is spent spinning.
-const SPIN: Duration = Duration::from_micros(400);
 /// The longest that a stop request can go unseen.
 const MAX_SLEEP: Duration = Duration::from_millis(20);
 /// With no timer and no input for this long, a driver's own polling is all that goes on.
@@ -23,6 +24,7 @@ const MAX_VIRTUAL_TIME: Duration = Duration::from_secs(24 * 3600);
 
 /// How time passes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Pace {
     /// With the LSL clock.
     RealTime,
@@ -59,14 +61,15 @@ impl Runner {
             Pace::Virtual => 0.0,
         };
         let clock = Clock::starting_at(origin_s);
-        let recorder = match Recorder::create(recording, setup, clock, self.eeg.clone(), self.pace)
-        {
-            Ok(recorder) => recorder,
-            Err(error) => {
-                let _ = close_all(&mut self.drivers);
-                return Err(error);
-            }
-        };
+        let (spent, spare) = spare_chunks(self.eeg.as_ref());
+        let recorder =
+            match Recorder::create(recording, setup, clock, self.eeg.clone(), self.pace, spent) {
+                Ok(recorder) => recorder,
+                Err(error) => {
+                    let _ = close_all(&mut self.drivers);
+                    return Err(error);
+                }
+            };
         let (sender, receiver) = channel();
         let mut run = Run {
             graph: self.graph,
@@ -81,7 +84,8 @@ impl Runner {
                 drivers: self.drivers,
                 clock,
                 virtual_now: (self.pace == Pace::Virtual).then_some(Time::ZERO),
-                arrivals: VecDeque::new(),
+                arrivals: VecDeque::with_capacity(64),
+                spare,
                 sender,
             },
         };
@@ -89,6 +93,21 @@ impl Runner {
         let result = contain("the runner", || run.start(stop).map(|reached| ending = reached));
         Ok(run.shut_down(result.map_or_else(Ending::Failed, |()| ending)))
     }
+}
+
+/// Chunks go round from the loop to the recorder and back, so that the loop need not make any.
+fn spare_chunks(eeg: Option<&StreamInfo>) -> (SyncSender<Chunk>, Receiver<Chunk>) {
+    const AT_FIRST: usize = 128;
+    const USUAL_CHUNK_S: f64 = 0.1;
+    const MOST_VALUES: usize = 4096;
+    let (spent, spare) = sync_channel(2 * AT_FIRST);
+    for eeg in (0..AT_FIRST).flat_map(|_| eeg) {
+        let width = eeg.channels.len().max(1);
+        let samples = ((USUAL_CHUNK_S * eeg.rate_hz) as usize).min(MOST_VALUES / width) + 1;
+        let (stamps_s, values) = (Vec::with_capacity(samples), Vec::with_capacity(samples * width));
+        let _ = spent.try_send(Chunk { stamps_s, values, clock_offset_s: 0.0 });
+    }
+    (spent, spare)
 }
 
 fn close_all(drivers: &mut [(Name, Box<dyn Driver>)]) -> Result<()> {
@@ -105,6 +124,7 @@ struct World {
     clock: Clock,
     virtual_now: Option<Time>,
     arrivals: VecDeque<Arrival>,
+    spare: Receiver<Chunk>,
     sender: Sender<Arrival>,
 }
 
@@ -124,6 +144,7 @@ impl World {
             clock: self.clock,
             virtual_now: self.virtual_now,
             arrivals: &mut self.arrivals,
+            spare: &self.spare,
             sender: &self.sender,
         };
         contain(name, || work(driver.as_mut(), &mut port))
@@ -191,7 +212,7 @@ impl Run {
         if self.world.virtual_now.is_some() {
             return self.until_ending(stop);
         }
-        urgently(|allowed| {
+        urgently("loop", |allowed| {
             let message = if allowed {
                 "running with real-time priority"
             } else {

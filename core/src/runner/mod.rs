@@ -11,7 +11,9 @@ mod workers;
 pub use ending::{Ending, Stop};
 pub use graph::Graph;
 pub use live::{Pace, Runner};
+#[doc(hidden)]
 pub use load::Load;
+#[doc(hidden)]
 pub use priority::{in_background, urgently};
 pub use replay::{Replayed, replay};
 

@@ -219,7 +219,8 @@ impl Driver for World {
             ));
         }
         if ms.is_multiple_of(CHUNK_MS) {
-            port.eeg(self.eeg(ms));
+            let chunk = self.eeg(ms);
+            port.eeg(&chunk.stamps_s, &chunk.values, chunk.clock_offset_s);
         }
         if ms == LENGTH_MS {
             port.end(Ending::Completed);

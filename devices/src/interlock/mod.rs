@@ -47,6 +47,8 @@ pub struct Interlock {
     /// Doubts that last until they are taken back: the Pulse Pal's, the TMS unit's and the recording's.
     standing: [Option<Refusal>; 3],
     armed_at: Time,
+    /// A task that goes on acts on what it heard in its pause, so it must find the gate shut.
+    is_task_paused: bool,
     /// Granted, and not yet known to be over.
     pending: Option<Attempt>,
 }
@@ -81,6 +83,7 @@ impl Interlock {
             foreign_aim_at: None,
             standing: [None; 3],
             armed_at: Time::ZERO,
+            is_task_paused: false,
             pending: None,
         }
     }
@@ -181,10 +184,9 @@ impl Interlock {
     }
 
     fn arm(&mut self, cx: &mut Context) {
-        match self.standing_fault() {
-            Some(why) => {
-                Self::notify("not_armed", &format!("cannot be armed: {}", why.meaning()), cx)
-            }
+        let paused = self.is_task_paused.then_some("the task is paused");
+        match self.standing_fault().map(Refusal::meaning).or(paused) {
+            Some(why) => Self::notify("not_armed", &format!("cannot be armed: {why}"), cx),
             None => self.tell(Input::Arm, cx),
         }
     }
@@ -356,6 +358,10 @@ impl Node for Interlock {
                     }),
                     cx,
                 )
+            }
+            (_, Kind::Notice, name @ ("paused" | "resumed")) => {
+                self.is_task_paused = name == "paused";
+                self.tell(Input::Disarm, cx);
             }
             (_, Kind::Notice, recording::RESUMED) => self.set_standing(2, None, cx),
             _ if from_tms || event.source == *cx.name() => Report::within(event)

@@ -78,12 +78,7 @@ fn watch_all_programs(
     event_loop: &ActiveEventLoop,
     attributes: WindowAttributes,
 ) -> Result<WindowAttributes> {
-    #[cfg(target_os = "linux")]
-    let forbidden = winit::platform::wayland::ActiveEventLoopExtWayland::is_wayland(event_loop)
-        || std::env::var("XDG_SESSION_TYPE").is_ok_and(|kind| kind == "wayland");
-    #[cfg(not(target_os = "linux"))]
-    let forbidden = !cfg!(windows);
-    if forbidden {
+    if !crate::platform::can_watch_all_programs(event_loop) {
         return Err(Error::new(
             "this system does not let a program notice keys and clicks in other programs",
         )

@@ -49,7 +49,7 @@ impl Model {
 #[non_exhaustive]
 pub struct Settings {
     /// Its make.
-    pub model: Model,
+    pub(crate) model: Model,
     /// The intensity, in percent of its highest output.
     pub percent: u8,
     /// A coil that is this warm gives no pulse.

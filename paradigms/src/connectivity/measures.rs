@@ -7,7 +7,7 @@ use rustfft::num_complex::Complex64;
 use synloop_core::Result;
 
 use super::var::Var;
-use crate::linalg::{Matrix, invert_positive};
+use crate::linalg::{Matrix, columns, invert_positive};
 use crate::pipeline::Fields;
 
 type Complex = DMatrix<Complex64>;
@@ -60,17 +60,20 @@ impl Measure {
     }
 }
 
-/// Of the first's conjugate transpose with the second, column against column.
-fn adjoint_product(a: &Complex, b: &Complex) -> Complex {
-    let size = a.nrows();
-    let product = |row: usize, column: usize| {
-        a.as_slice()[row * size..][..size]
-            .iter()
-            .zip(&b.as_slice()[column * size..])
-            .map(|(a, b)| a.conj() * b)
-            .sum()
-    };
-    Complex::from_fn(size, size, product)
+/// A'SA, with the conjugate transpose, for a real and symmetric S. It is Hermitian, so half is mirrored.
+fn sandwich(outer: &Complex, inner: &Matrix) -> Complex {
+    let size = outer.nrows();
+    let (mut product, mut weighted) = (Complex::zeros(size, size), vec![Complex64::ZERO; size]);
+    for (at, column) in outer.as_slice().chunks_exact(size).enumerate() {
+        for (own, weights) in weighted.iter_mut().zip(columns(inner)) {
+            *own = column.iter().zip(weights).map(|(value, weight)| value * weight).sum();
+        }
+        for (row, other) in outer.as_slice().chunks_exact(size).enumerate().take(at + 1) {
+            let sum: Complex64 = other.iter().zip(&weighted).map(|(a, b)| a.conj() * b).sum();
+            (product[(at, row)], product[(row, at)]) = (sum.conj(), sum);
+        }
+    }
+    product
 }
 
 /// By Gauss and Jordan, on columns. A singular matrix gives values that are not finite.
@@ -130,11 +133,7 @@ impl Spectra {
         let (size, lags, noise) = (scales.len(), model.lags(), &model.noise);
         let by_edge = Matrix::from_column_slice(lags, size * size, model.coefficients.as_slice());
         let [real, imaginary] = self.delays.each_ref().map(|own| own.columns(0, lags) * &by_edge);
-        let complex = |own: &Matrix| own.map(Complex64::from);
-        let (covariance, precision) = (
-            complex(noise),
-            complex(&invert_positive(noise.clone()).map_or(noise * 0.0, |own| own.0)),
-        );
+        let precision = invert_positive(noise.clone()).map_or(noise * 0.0, |own| own.0);
         let (mut spectra, mut inflows) =
             (Matrix::zeros(real.nrows(), size * size), vec![0.0; size]);
         for at in 0..real.nrows() {
@@ -146,11 +145,9 @@ impl Spectra {
                 )
             });
             let powers = |own: &Complex| own.map(|value| value.norm_sqr());
-            let sandwich = |outer: &Complex, inner: &Complex| {
-                adjoint_product(outer, &adjoint_product(inner, outer))
-            };
+
             let transfer = || inverse(system.clone());
-            let spectral = |transfer: &Complex| sandwich(&transfer.adjoint(), &covariance);
+            let spectral = |transfer: &Complex| sandwich(&transfer.adjoint(), noise);
             let partial = || coherence(&sandwich(&system, &precision));
             let found = match self.measure {
                 Measure::Pdc => column_shares(powers(&system)),

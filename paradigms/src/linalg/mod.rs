@@ -40,15 +40,33 @@ pub(crate) fn dot<T: Copy + Default + AddAssign + Add<Output = T> + Mul<Output =
     a: &[T],
     b: &[T],
 ) -> T {
-    const LANES: usize = 8;
-    let ((a_lanes, a_rest), (b_lanes, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
-    let mut sums = [T::default(); LANES];
-    for (a, b) in a_lanes.iter().zip(b_lanes) {
-        for lane in 0..LANES {
-            sums[lane] += a[lane] * b[lane];
+    /// Adds the products of whole chunks to the sums, and gives what is left.
+    #[inline(always)]
+    fn add<'a, T: Copy + AddAssign + Mul<Output = T>, const LANES: usize>(
+        sums: &mut [T; LANES],
+        [a, b]: [&'a [T]; 2],
+    ) -> [&'a [T]; 2] {
+        let ((a_lanes, a_rest), (b_lanes, b_rest)) =
+            (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+        for (a, b) in a_lanes.iter().zip(b_lanes) {
+            for lane in 0..LANES {
+                sums[lane] += a[lane] * b[lane];
+            }
         }
+        [a_rest, b_rest]
     }
-    sums.into_iter().sum::<T>() + a_rest.iter().zip(b_rest).map(|(a, b)| *a * *b).sum::<T>()
+    let length = a.len().min(b.len());
+    let (mut rest, mut sums) = ([&a[..length], &b[..length]], [T::default(); 8]);
+    // With few sums, each addition would wait for the one before it.
+    if length >= 128 {
+        let mut many = [T::default(); 32];
+        rest = add(&mut many, rest);
+        sums =
+            std::array::from_fn(|at| (many[at] + many[at + 8]) + (many[at + 16] + many[at + 24]));
+    }
+    let [a, b] = add(&mut sums, rest);
+    let half: [T; 4] = std::array::from_fn(|at| sums[at] + sums[at + 4]);
+    (half[0] + half[2]) + (half[1] + half[3]) + a.iter().zip(b).map(|(a, b)| *a * *b).sum::<T>()
 }
 
 #[inline(always)]

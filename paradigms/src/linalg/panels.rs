@@ -16,17 +16,28 @@ pub(crate) struct Panels {
 
 impl Panels {
     pub fn new(matrix: &Matrix) -> Self {
-        let (rows, columns) = matrix.shape();
+        Self::of(matrix.as_slice(), matrix.nrows().max(1), |own| own as f32)
+    }
+
+    fn of<T: Copy>(matrix: &[T], rows: usize, narrow: impl Fn(T) -> f32) -> Self {
+        let columns = matrix.len() / rows;
         let mut values = vec![[0.0; HEIGHT]; rows.div_ceil(HEIGHT) * columns];
-        for (at, column) in super::columns(matrix).enumerate() {
-            for (strip, part) in column.chunks(HEIGHT).enumerate() {
-                values[strip * columns + at]
-                    .iter_mut()
-                    .zip(part)
-                    .for_each(|(into, own)| *into = *own as f32);
+        for (at, column) in matrix.chunks_exact(rows).enumerate() {
+            let (whole, rest) = column.as_chunks::<HEIGHT>();
+            for (strip, part) in whole.iter().enumerate() {
+                values[strip * columns + at] = part.map(&narrow);
             }
+            let last = values.get_mut(whole.len() * columns + at).into_iter().flatten();
+            last.zip(rest).for_each(|(into, own)| *into = narrow(*own));
         }
         Self { rows, columns, values }
+    }
+
+    /// The product, laid out in the same way.
+    pub fn times(&self, right: &[f32]) -> Self {
+        let mut product = vec![0.0; self.rows * right.len() / self.columns];
+        self.multiply(right, &mut product);
+        Self::of(&product, self.rows, |own| own)
     }
 
     /// Both go column by column.

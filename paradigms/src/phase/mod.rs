@@ -165,10 +165,16 @@ impl PhaseLock {
             ((earliest + self.settings.delay).since(self.newest).as_secs_f64() / step_s) as usize;
         let from_target = Complex64::cis(-self.targets.phase_deg.to_radians());
         let mut offsets = (first..self.calibration.horizons)
-            .map(|horizon| (fitted.forecast(horizon) * from_target).arg());
+            .map(|horizon| fitted.forecast(horizon) * from_target);
         let mut before = offsets.next()?;
         for (horizon, after) in (first..).zip(offsets) {
-            if before <= 0.0 && after > 0.0 && after - before < PI {
+            // Angles are slow to take, so signs tell first where the target is passed.
+            if before.im <= 0.0
+                && after.im > 0.0
+                && let (before, after) = (before.arg(), after.arg())
+                && before <= 0.0
+                && after - before < PI
+            {
                 let ahead_s = (horizon as f64 + before / (before - after)) * step_s;
                 // Whole microseconds, so that a processor's last bit does not upset a replay.
                 let due = self.newest + Duration::from_micros((ahead_s * 1e6).round() as u64)

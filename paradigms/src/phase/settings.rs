@@ -75,7 +75,7 @@ pub struct PhaseSettings {
     /// The spatial filter: each channel's position in the EEG, with its weight.
     pub weights: Vec<(usize, f64)>,
     /// The rhythm.
-    pub band: Band,
+    pub(crate) band: Band,
     /// Uses this far on either side of the person's own peak within the band.
     pub around_peak_hz: Option<f64>,
     /// They are shuffled, and each is met once before any comes again.

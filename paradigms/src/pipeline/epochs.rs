@@ -202,7 +202,10 @@ impl Epocher {
             }
             let share = time.since(self.times[before]).as_secs_f64() / apart_s.max(1e-9);
             let pairs = self.values[before].iter().zip(&self.values[after]);
-            values.extend(pairs.map(|(early, late)| early + share * (late - early)));
+            crate::linalg::vectorised(
+                #[inline(always)]
+                || values.extend(pairs.map(|(early, late)| early + share * (late - early))),
+            );
         }
         let mut signal = Matrix::from_vec(self.channels, self.offsets_s.len(), values);
         if let Some(baseline) = &self.baseline {

@@ -158,7 +158,7 @@ impl Driver for SimulatedEeg {
             chunk.stamps_s.push(port.clock().stamp(Self::time(self.sample)));
             self.push_sample(&mut chunk.values);
         }
-        port.eeg(chunk);
+        port.eeg(&chunk.stamps_s, &chunk.values, 0.0);
         Ok(())
     }
 }

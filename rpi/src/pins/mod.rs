@@ -1,14 +1,12 @@
 //! All that a box needs of its board.
 
 mod emulator;
-#[cfg(target_os = "linux")]
-mod gpio;
 
 use std::sync::Arc;
 use std::time::Duration;
 
 pub use emulator::Emulator;
-use synloop_core::{Error, Name, Result};
+use synloop_core::{Name, Result};
 
 /// The resistor that holds an input at a level while nothing drives it.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -73,21 +71,3 @@ pub trait Pins: Send + Sync {
 
 /// Pins that have been set up for a layout, with every output off.
 pub type Board = Arc<dyn Pins>;
-
-/// Takes the pins of this Raspberry Pi, and turns every output off. They stay off when it is dropped.
-pub fn open_gpio(lines: &[Line]) -> Result<Board> {
-    #[cfg(target_os = "linux")]
-    return Ok(Arc::new(gpio::Header::open(lines)?));
-    #[cfg(not(target_os = "linux"))]
-    return Err(no_pi(lines));
-}
-
-fn no_pi(lines: &[Line]) -> Error {
-    Error::new(format!(
-        "the rig has a box on {} GPIO pin(s), and this machine is no Raspberry Pi",
-        lines.len()
-    ))
-    .remedy(
-        "Add --simulate to use the emulated box, or run it on the Pi: see `synloop box --help`.",
-    )
-}

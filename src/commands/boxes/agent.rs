@@ -1,7 +1,6 @@
 //! `box serve`, `install`, `invite` and `revoke`.
 
 use std::net::SocketAddr;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -35,7 +34,7 @@ fn absolute(path: &Path) -> Result<PathBuf> {
 }
 
 fn host_name() -> Result<String> {
-    let name = std::fs::read_to_string("/proc/sys/kernel/hostname").unwrap_or_default();
+    let name = crate::platform::host_name().unwrap_or_default();
     let first_part = name.trim().split('.').next().unwrap_or_default();
     api::name(first_part).map_err(|why| Error::new(why).remedy("Give the box a --name."))
 }
@@ -71,7 +70,6 @@ impl Serve {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  sudo synloop box install --rig rig.yaml")]
 pub struct Install {
     /// The rig file. It stays where it is, and is read afresh for each session
     #[arg(long, default_value = "rig.yaml")]
@@ -126,7 +124,9 @@ impl Install {
             files::make_folder(&folder)?;
             run("chown", &["--", &format!("{}:", self.user), &folder.to_string_lossy()])?;
         }
-        if self.user != "root" && folder.metadata().is_ok_and(|about| about.uid() == 0) {
+        if self.user != "root"
+            && folder.metadata().is_ok_and(|about| crate::platform::belongs_to_root(&about))
+        {
             return Err(Error::new(format!(
                 "{} belongs to root, so the agent could not use it",
                 folder.display()

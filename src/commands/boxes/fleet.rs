@@ -39,23 +39,28 @@ pub(super) fn describe(status: &Status) -> (String, serde_json::Value) {
     };
     let line = match (&status.session, &status.last) {
         (Some(Running { subject, task, progress: Some(own), .. }), _) => format!(
-            "{subject} in {task}{}: {}, {} trials, {} rewards, {:.0} ul; now {}{}",
+            "{subject} in {task}{}: {}, {} trial(s), {} reward(s), {:.0} ul{}{}",
             at(&own.stage),
             minutes(own.seconds),
             own.trials,
             own.water.rewards,
             own.water.water_ul,
-            own.state.rsplit('.').next().unwrap_or_default(),
+            own.state
+                .rsplit('.')
+                .next()
+                .filter(|own| !own.is_empty())
+                .map(|own| format!("; now {own}"))
+                .unwrap_or_default(),
             own.faults.iter().map(|fault| format!("\nFAULT {fault}")).collect::<String>()
         ),
         (Some(Running { subject, task, .. }), _) => {
             format!("{subject} in {task}: starting or ending")
         }
         (None, Some(Ended { subject, session })) => format!(
-            "idle. Last: {subject} in {}{}, {} after {} with {} rewards, {:.0} ul",
+            "idle. Last: {subject} in {}{}, {} after {} with {} reward(s), {:.0} ul",
             session.task,
             at(&session.stage),
-            session.ending.replace('_', " "),
+            session.ending.replace('_', " ").replace("interrupted", "stopped"),
             minutes(session.seconds),
             session.water.rewards,
             session.water.water_ul
@@ -89,9 +94,6 @@ pub fn stop(rack: &RackFile, names: &[String]) -> Result<Outcome> {
 }
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  synloop box set box1 box2 --set reward=30ul --set duration=45min"
-)]
 pub struct Set {
     #[command(flatten)]
     boxes: Chosen,

@@ -1,6 +1,5 @@
 //! `box`: on the Pi, and from a PC.
 
-#[cfg(unix)]
 mod agent;
 mod fleet;
 mod pairing;
@@ -19,7 +18,7 @@ use super::{Outcome, printable};
 
 #[derive(clap::Subcommand)]
 pub enum Boxes {
-    /// On a box: try each light, TTL line, dispenser and beam
+    /// On a box: try each light, dispenser and beam, and TTL lines that are named
     Test(parts::Test),
     /// On a box: run a valve or pump, to fill or rinse its line
     Flush(parts::Flush),
@@ -28,16 +27,12 @@ pub enum Boxes {
     /// On a box: turn every output off
     Off(parts::Hardware),
     /// On a box: run the agent
-    #[cfg(unix)]
     Serve(agent::Serve),
     /// On a box: have systemd run the agent from now on
-    #[cfg(unix)]
     Install(agent::Install),
     /// On a box: print a code with which a PC can pair
-    #[cfg(unix)]
     Invite(agent::Client),
     /// On a box: stop serving a PC
-    #[cfg(unix)]
     Revoke(agent::Client),
     /// Look for boxes on the network, and note new addresses of those that are paired
     Find(RackFile),
@@ -83,13 +78,9 @@ impl Boxes {
             Self::Flush(flush) => flush.execute(),
             Self::Calibrate(calibrate) => calibrate.execute(),
             Self::Off(hardware) => hardware.turn_off(),
-            #[cfg(unix)]
             Self::Serve(serve) => serve.execute(),
-            #[cfg(unix)]
             Self::Install(install) => install.execute(),
-            #[cfg(unix)]
             Self::Invite(client) => client.invite(),
-            #[cfg(unix)]
             Self::Revoke(client) => client.revoke(),
             Self::Find(rack) => pairing::find(&rack),
             Self::Pair(pair) => pair.execute(),

@@ -30,6 +30,10 @@ pub struct Hardware {
 }
 
 pub(super) fn layout_of(rig: &std::path::Path) -> Result<Layout> {
+    if !rig.exists() {
+        return Err(Error::new(format!("there is no {}", rig.display()))
+            .remedy("Name the box's rig file with --rig."));
+    }
     let rig = Rig::read(rig)?;
     let absent = rig
         .error("the rig has no box".into(), "box")
@@ -50,7 +54,7 @@ impl Hardware {
     fn open(&self) -> Result<(Layout, Workbench, Option<Arc<Emulator>>)> {
         let layout = layout_of(&self.rig)?;
         let (bench, emulator) = workbench(&layout, self.simulate)?;
-        let stop = crate::launch::stop_on_signals(true)?;
+        let stop = crate::signals::stop_with_box()?;
         Ok((layout, bench.stopped_by(stop), emulator))
     }
 
@@ -177,9 +181,6 @@ fn dose(text: &str) -> Result<Dose, &'static str> {
 }
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  synloop box calibrate water 30ms 60ms 120ms\n  synloop box calibrate milk 1300 --times 50"
-)]
 pub struct Calibrate {
     /// The valve or pump
     name: String,

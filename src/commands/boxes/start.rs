@@ -18,7 +18,6 @@ use crate::run_folder::DATA;
 use crate::setup::TIME_FORMAT;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  synloop box start five-choice box1=m07 box2=m08")]
 pub struct Start {
     /// An experiment file, its folder, or the name of a built-in
     experiment: PathBuf,
@@ -82,8 +81,8 @@ impl Start {
         let statuses = for_each(&directory.boxes, Paired::status);
         let rack: Vec<_> = directory.boxes.iter().zip(&statuses).collect();
         for (silent, _) in rack.iter().filter(|(_, status)| status.is_err()) {
-            crate::say(format_args!(
-                "warning: {} does not answer, so what animals earned there lately may not be counted",
+            crate::commands::warn(format_args!(
+                "{} does not answer, so what animals earned there lately may not be counted",
                 silent.name
             ));
         }

@@ -23,14 +23,7 @@ use crate::wiring::Options;
 /// Three samples of the slowest amplifier, so that the edge is seen at its full height.
 const LOOPBACK_WIDTH: Duration = Duration::from_millis(20);
 
-const EXAMPLES: &str = "Examples:
-  synloop doctor --rig rig.yaml
-  synloop doctor --rig rig.yaml --loopback TRIG    # with the trigger wired back into that channel
-  synloop doctor --rig rig.yaml --pins 22,23,24,25    # on a box, with two jumper wires
-  synloop doctor --simulate --fast --loopback Cz";
-
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
 pub struct Doctor {
     /// The rig file, which says what is attached
     #[arg(long)]
@@ -118,6 +111,9 @@ impl Doctor {
         }
         let (folder, ending, _temporary) = run(launch, &self.options, self.out.take())?;
         self.review(folder.path(), device.as_deref(), findings)?;
+        if fires && self.options.simulate && self.options.port.is_empty() {
+            findings.add("", "That was the emulator, and says nothing of your rig's own delay.");
+        }
         if let Ending::Failed(error) = ending { Err(error) } else { Ok(()) }
     }
 

@@ -11,8 +11,9 @@ use super::dataset::Dataset;
 use super::{Content, Row};
 use crate::tables::tsv;
 
-/// Samples can wait this long on their way, and no jitter takes a stamp back by this much.
+/// Samples can wait this long on their way.
 const LONGEST_DELAY_S: f64 = 15.0;
+/// No jitter takes a stamp back by this much.
 const RESET_S: f64 = 0.5;
 
 enum Origin {
@@ -28,28 +29,18 @@ pub struct Signal {
 }
 
 impl Origin {
-    /// Gives the moment of arrival, if that is known, the times and the values of each block.
-    fn read(
-        &self,
-        mut each: impl FnMut(Option<f64>, &mut dyn Iterator<Item = f64>, &[f64]) -> Result<()>,
-    ) -> Result<()> {
+    /// Gives the values of each block.
+    fn read(&self, mut each: impl FnMut(&[f64]) -> Result<()>) -> Result<()> {
         let mut result = Ok(());
         match self {
-            Self::Run(recording) => recording.read_eeg(|arrived, block| {
-                result = result.clone().and_then(|()| {
-                    each(
-                        Some(arrived.secs()),
-                        &mut block.times.iter().map(|time| time.secs()),
-                        &block.values,
-                    )
-                });
-            })?,
+            Self::Run(recording) => recording
+                .read_eeg(|_, block| result = result.clone().and_then(|()| each(&block.values)))?,
             Self::File(path) => {
-                let mut source = formats::open(path)?;
+                let mut source = formats::open_eeg(path)?;
                 while let Some(chunk) =
                     Some(source.read()?).filter(|chunk| !chunk.stamps_s.is_empty())
                 {
-                    each(None, &mut chunk.stamps_s.iter().copied(), &chunk.values)?;
+                    each(&chunk.values)?;
                 }
             }
         }
@@ -57,48 +48,55 @@ impl Origin {
     }
 }
 
-impl Signal {
-    fn new(origin: Origin, info: StreamInfo) -> Result<Self> {
-        let (mut times_s, mut shift_s, mut arrived_before_s) = (Vec::<f64>::new(), 0.0, 0.0);
-        origin.read(|arrived_s, times, _| {
-            let longest_s = arrived_s.map_or(f64::INFINITY, |own_s| {
-                own_s - std::mem::replace(&mut arrived_before_s, own_s) + LONGEST_DELAY_S
-            });
-            for time_s in times {
-                // When a sender's clock jumps, its times are wrong until the next measurement of it.
-                let step_s = times_s.last().map_or(0.0, |last_s| time_s + shift_s - last_s);
-                if !(-RESET_S..longest_s).contains(&step_s)
-                    || shift_s != 0.0 && (step_s - shift_s).abs() < RESET_S
-                {
-                    shift_s = if (step_s - shift_s).abs() < RESET_S {
-                        0.0
-                    } else {
-                        shift_s + 1.0 / info.rate_hz - step_s
-                    };
-                }
-                times_s.push(time_s + shift_s);
+/// When a sender's clock jumps, its times are wrong until the next measurement of it. A run knows
+/// when each sample came, and so can mend them.
+fn mended_times_s(recording: &Recording, rate_hz: f64) -> Result<Vec<f64>> {
+    let (mut times_s, mut shift_s, mut arrived_before_s) = (Vec::<f64>::new(), 0.0, 0.0);
+    recording.read_eeg(|arrived, block| {
+        let longest_s = arrived.secs() - std::mem::replace(&mut arrived_before_s, arrived.secs())
+            + LONGEST_DELAY_S;
+        for time_s in block.times.iter().map(|time| time.secs()) {
+            let step_s = times_s.last().map_or(0.0, |last_s| time_s + shift_s - last_s);
+            if (step_s - shift_s).abs() < RESET_S {
+                shift_s = 0.0;
+            } else if !(-RESET_S..longest_s).contains(&step_s) {
+                shift_s += 1.0 / rate_hz - step_s;
             }
-            Ok(())
-        })?;
-        Ok(Self {
+            times_s.push(time_s + shift_s);
+        }
+    })?;
+    Ok(times_s)
+}
+
+impl Signal {
+    fn new(origin: Origin, info: StreamInfo, times_s: Vec<f64>) -> Self {
+        Self {
             origin,
             samples: times_s.len(),
             timeline: Timeline::fit(times_s, info.rate_hz),
             info,
-        })
+        }
     }
 
     /// None if the run has no samples.
     pub fn of_run(recording: Recording) -> Result<Option<Self>> {
-        let signal =
-            recording.eeg().cloned().map(|info| Self::new(Origin::Run(Box::new(recording)), info));
-        Ok(signal.transpose()?.filter(|own| own.samples > 0))
+        let Some(info) = recording.eeg().cloned() else { return Ok(None) };
+        let times_s = mended_times_s(&recording, info.rate_hz)?;
+        Ok((!times_s.is_empty())
+            .then(|| Self::new(Origin::Run(Box::new(recording)), info, times_s)))
     }
 
     pub fn of_file(path: &Path) -> Result<(Self, Vec<Marker>)> {
-        let source = formats::open(path)?;
+        let (mut source, mut times_s) = (formats::open_eeg(path)?, Vec::new());
         source.warnings().iter().for_each(crate::commands::warn);
-        Ok((Self::new(Origin::File(path.into()), source.info().clone())?, source.markers().into()))
+        while let Some(chunk) = Some(source.read()?).filter(|chunk| !chunk.stamps_s.is_empty()) {
+            times_s.extend(chunk.stamps_s);
+        }
+        crate::input::check_clock(&*source, source.markers())?;
+        Ok((
+            Self::new(Origin::File(path.into()), source.info().clone(), times_s),
+            source.markers().into(),
+        ))
     }
 
     /// The file has no gaps and runs at its nominal rate, so this also moves each event to its sample.
@@ -140,7 +138,7 @@ impl Signal {
             dataset.claim(&format!("{stem}_eeg.{extension}")).map(drop)
         })?;
         let mut writer = BrainVisionWriter::create(&header, &self.info)?;
-        self.origin.read(|_, _, values| {
+        self.origin.read(|values| {
             writer.write(
                 &values
                     .iter()
@@ -213,8 +211,8 @@ impl Signal {
             }
         }
         if assumed > 0 {
-            crate::say(format_args!(
-                "warning: {assumed} channel(s) have no unit, and are taken to be in microvolts"
+            crate::commands::warn(format_args!(
+                "{assumed} channel(s) have no unit, and are taken to be in microvolts"
             ));
         }
         self.info.channels.iter_mut().map(|own| own.convert_to_microvolts()).collect()

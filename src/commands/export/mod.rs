@@ -18,9 +18,6 @@ use crate::setup::Setup;
 use crate::tables::{Cell, tsv};
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  synloop export data/sub-01/2026-03-02_090000_flanker --out bids\n  synloop export rest.bdf --subject 01 --task rest --out bids"
-)]
 pub struct Export {
     /// The folder of a run, or a recording in any format that `info` reads
     dir: PathBuf,
@@ -139,7 +136,7 @@ fn write_events(content: &Content, stem: &str, dataset: &mut Dataset) -> Result<
 
 impl Export {
     pub fn execute(self) -> Result<Outcome> {
-        let file = super::files::file_of(&self.dir);
+        let file = crate::run_folder::file_of(&self.dir);
         let mut content = match file.ends_with(RECORDING).then(|| RunFolder::existing(&file).open())
         {
             Some(Ok((recording, setup))) => of_run(recording, setup)?,

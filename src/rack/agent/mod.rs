@@ -16,8 +16,8 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use identity::Identity;
 use synloop_core::lsl::StatusOutlet;
+use synloop_core::runner::Stop;
 use synloop_core::{Error, Result};
-use tokio::signal::unix::{SignalKind, signal};
 use tokio::time::timeout;
 
 use crate::chamber::turn_off;
@@ -28,6 +28,7 @@ use crate::{files, say};
 
 /// The rig as it was when the session began.
 const SESSION_RIG: &str = "session-rig.yaml";
+const STOP_POLL: Duration = Duration::from_millis(100);
 const MAX_CONNECTIONS: usize = 64;
 /// For the handshake, and for a request's head.
 const GREETING: Duration = Duration::from_secs(10);
@@ -94,6 +95,10 @@ pub struct Settings {
 
 /// Returns once it is told to stop and its session has ended.
 pub fn serve(settings: Settings) -> Result<()> {
+    if !crate::platform::CHILDREN_INHERIT_LOCKS {
+        return Err(Error::new("a box's agent cannot run on Windows")
+            .remedy("Run it on the Raspberry Pi, or rehearse with `synloop run --simulate`."));
+    }
     let Settings { name, folder, rig, simulate, listen, announce } = settings;
     let agent = Arc::new(Agent { name, rig, simulate, turn: Mutex::new(()) });
     // Before anything else can fail. A session that outlived the last agent has the pins itself.
@@ -103,7 +108,7 @@ pub fn serve(settings: Settings) -> Result<()> {
         Ok(rig) => rig.iter().filter(|_| is_idle && !simulate).try_for_each(turn_off)?,
         // A slip in the rig must not put its recordings out of reach.
         Err(error) if folder.join(crate::run_folder::DATA).exists() => {
-            say(format_args!("warning: {error}"))
+            crate::commands::warn(format_args!("{error}"))
         }
         Err(error) => return Err(error),
     }
@@ -127,9 +132,10 @@ pub fn serve(settings: Settings) -> Result<()> {
     if announce {
         publish_status(agent.clone(), format!("{}:{}", identity.fingerprint, address.port()));
     }
-    let acceptor = identity.acceptor()?;
+    let (acceptor, stop) = (identity.acceptor()?, crate::signals::stop_also_at(&[])?);
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-    let served = runtime.and_then(|runtime| runtime.block_on(accept(&agent, listener, acceptor)));
+    let served =
+        runtime.and_then(|runtime| runtime.block_on(accept(&agent, listener, acceptor, stop)));
     served.map_err(|error| Error::new(format!("the agent cannot serve: {error}")))?;
     agent.stop().map(drop).map_err(|refused| refused.1)
 }
@@ -138,19 +144,15 @@ async fn accept(
     agent: &Arc<Agent>,
     listener: std::net::TcpListener,
     acceptor: tokio_rustls::TlsAcceptor,
+    stop: Stop,
 ) -> std::io::Result<()> {
     let (listener, router) =
         (tokio::net::TcpListener::from_std(listener)?, routes::router(agent.clone()));
-    let (mut terminate, mut interrupt) =
-        (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+
     let places = Arc::new(tokio::sync::Semaphore::new(MAX_CONNECTIONS));
     say(format_args!("{} is listening on {}", agent.name, listener.local_addr()?));
-    loop {
-        let accepted = tokio::select! {
-            accepted = listener.accept() => accepted,
-            _ = terminate.recv() => return Ok(()),
-            _ = interrupt.recv() => return Ok(()),
-        };
+    while stop.requested().is_none() {
+        let Ok(accepted) = timeout(STOP_POLL, listener.accept()).await else { continue };
         let (Ok((stream, _)), Ok(place)) = (accepted, places.clone().try_acquire_owned()) else {
             tokio::time::sleep(Duration::from_millis(20)).await;
             continue;
@@ -170,6 +172,7 @@ async fn accept(
             drop(place);
         });
     }
+    Ok(())
 }
 
 /// Anyone on the network can read it, so it names no animal.
@@ -178,7 +181,9 @@ fn publish_status(agent: Arc<Agent>, source_id: String) {
         let outlet = match StatusOutlet::open(&agent.name, &source_id) {
             Ok(outlet) => outlet,
             Err(error) => {
-                return say(format_args!("warning: `box find` will not see this box: {error}"));
+                return crate::commands::warn(format_args!(
+                    "`box find` will not see this box: {error}"
+                ));
             }
         };
         loop {

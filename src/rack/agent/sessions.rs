@@ -7,8 +7,6 @@ use std::sync::{Arc, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use axum::http::StatusCode;
-use nix::sys::signal::{Signal, kill};
-use nix::unistd::Pid;
 use serde::{Deserialize, Serialize};
 use synloop_core::{Error, Result};
 
@@ -240,11 +238,8 @@ impl Agent {
         };
         // One that hangs would keep the box, and perhaps an output on. What it has recorded is safe.
         let kill_it = || {
-            let id =
-                fs::read_to_string(LOCK).ok().and_then(|id| id.parse().ok()).filter(|id| *id > 1);
-            id.is_some_and(|id| {
-                running() == run && kill(Pid::from_raw(id), Signal::SIGKILL).is_ok()
-            })
+            let id = fs::read_to_string(LOCK).ok().and_then(|id| id.parse().ok());
+            id.is_some_and(|id| running() == run && crate::platform::kill(id))
         };
         if wait_until(has_ended) || kill_it() && wait_until(has_ended) {
             return Ok(self.status());

@@ -1,7 +1,6 @@
 //! The tasks on a box. Files arrive under their checksums, and become a task all at once.
 
 use std::fs;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -59,7 +58,7 @@ fn stored(checksum: &str) -> Served<PathBuf> {
 fn tidy_store() -> u64 {
     let kept = fs::read_dir(FILES).into_iter().flatten().flatten().filter_map(|file| {
         let about = file.metadata().ok()?;
-        let is_stale = about.nlink() == 1
+        let is_stale = crate::platform::has_one_name(&about)
             && about.modified().ok()?.elapsed().is_ok_and(|age| age > UNUSED_FOR);
         (!is_stale || fs::remove_file(file.path()).is_err()).then_some(about.len().max(BLOCK_BYTES))
     });

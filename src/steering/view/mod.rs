@@ -29,6 +29,8 @@ use crate::wiring::Gauge;
 use signals::Signals;
 use stimulator::Stimulator;
 
+const STALE: std::time::Duration = std::time::Duration::from_secs(1);
+
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Look {
@@ -83,6 +85,7 @@ pub struct View {
     health: health::Health,
     signals: Option<Signals>,
     dropped: usize,
+    fed: Time,
 }
 
 /// JSON is shorter without digits that nobody sees.
@@ -119,6 +122,7 @@ impl View {
             health: health::Health::new(eeg, &pipelines, loads, gauges),
             signals: eeg.map(|eeg| Signals::new(eeg, pipelines)),
             dropped: 0,
+            fed: Time::ZERO,
         }
     }
 
@@ -139,7 +143,7 @@ impl View {
 
     /// `dropped` is how many events have not reached it.
     pub fn tick(&mut self, now: Time, dropped: usize) {
-        self.dropped = dropped;
+        (self.dropped, self.fed) = (dropped, now);
         self.health.tick(now);
         self.signals.iter_mut().for_each(|own| own.tick(now));
     }
@@ -180,6 +184,10 @@ pub fn look(view: &Mutex<View>, look: Look, query: &Query, now: Time) -> Result<
     let mut view = locked(view);
     let work: Box<dyn FnOnce() -> Result<Value>> = match look {
         Look::Setup => return Ok(view.setup.clone()),
+        Look::Live if now.since(view.fed) > STALE => {
+            return Err(Error::new("the picture of the run is not being kept up")
+                .remedy("The run goes on."));
+        }
         Look::Live => return Ok(view.live(query, now)),
         Look::Traces => return Ok(view.signals()?.watched(now).traces(query)),
         Look::Quality => Box::new(view.signals()?.watched(now).quality(query)),

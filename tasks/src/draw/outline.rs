@@ -24,6 +24,7 @@ struct Frame {
 
 impl Chart {
     /// Its `states`, the root first, and its `arrows`, which name states by their place in that list.
+    #[doc(hidden)]
     pub fn outline(&self) -> impl Serialize + use<> {
         let frame = |(id, state): (usize, &crate::chart::State)| Frame {
             path: state.path.clone(),

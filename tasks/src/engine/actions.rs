@@ -21,12 +21,11 @@ impl Step<'_, '_> {
                     self.record(column, value);
                 }
                 Action::Mark(expression) => {
-                    let text = self.value(state, expression)?.to_string();
-                    self.cx.emit(self.event(Kind::Mark, &text));
+                    let text = self.value(state, expression)?.into_text();
+                    self.cx.emit(Event::new(self.machine.time, Kind::Mark, text));
                 }
                 Action::Send(command) => {
-                    let time = self.machine.stale_cause.unwrap_or(self.machine.time);
-                    self.cx.emit(Event::new(time, Kind::Command, command.clone()))
+                    self.cx.emit(Event::new(self.machine.time, Kind::Command, command.clone()))
                 }
                 Action::Reward(reward) => {
                     let command =

@@ -68,9 +68,6 @@ struct Machine {
     transitions_at_once: usize,
     score: Score,
     pause: Option<pause::Pause>,
-    /// While a signal from within a pause is dealt with: its time, which commands then carry, so
-    /// that an interlock finds them late.
-    stale_cause: Option<Time>,
 }
 
 /// Orders states so that each comes after those within it, and regions as in the file.
@@ -107,7 +104,7 @@ impl Task {
             cx.wake_at(None);
             return Ok(());
         }
-        while step.take_then()? || step.take_when(ROOT)? {}
+        step.settle()?;
         cx.wake_at(self.machine.timers.iter().map(|timer| timer.due).min());
         Ok(())
     }
@@ -269,6 +266,12 @@ impl<'a> Step<'a, '_> {
                 .is_some_and(|repeat| repeat.round == Round::Trial)
         };
         self.machine.active[self.chart.lineage(state).find(has_trials)?].as_ref()?.round_began
+    }
+
+    /// Takes the transitions that follow at once.
+    fn settle(&mut self) -> Result<()> {
+        while self.take_then()? || self.take_when(ROOT)? {}
+        Ok(())
     }
 
     fn take_then(&mut self) -> Result<bool> {

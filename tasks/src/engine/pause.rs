@@ -5,7 +5,7 @@ use synloop_core::{Event, Kind, Result, Time};
 use super::Step;
 use crate::chart::ROOT;
 
-/// The names of the notices by which a task tells of it.
+/// The names of the notices by which a task tells of it. An interlock disarms at the first.
 pub(crate) const PAUSED: &str = "paused";
 pub(crate) const RESUMED: &str = "resumed";
 
@@ -53,13 +53,10 @@ impl Step<'_, '_> {
             moments.chain([&mut active.entered]).for_each(|own| *own = *own + lasted);
         }
         self.active_states().into_iter().try_for_each(|id| self.begin_outputs(id))?;
-        let last_visit = self.machine.visits;
         for event in &held {
-            self.machine.stale_cause = Some(event.time);
-            self.offer(ROOT, event, last_visit)?;
-            while self.take_then()? {}
+            self.offer(ROOT, event, self.machine.visits)?;
+            self.settle()?;
         }
-        self.machine.stale_cause = None;
         Ok(())
     }
 }

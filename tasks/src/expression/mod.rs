@@ -8,7 +8,6 @@ mod token;
 
 pub(crate) use scope::{Known, Scope, Slots, Type};
 
-use std::fmt::Write;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -212,9 +211,10 @@ impl Term {
                 function.apply(amounts, Type::of(&first), random)
             }
             Self::Join(parts) => {
-                let mut text = String::new();
+                let mut text = synloop_core::Name::default();
                 for part in parts {
-                    let _ = write!(text, "{}", value(part)?);
+                    // A short text is made without allocating.
+                    text = [&*text, &*value(part)?.into_text()].into_iter().collect();
                     if text.len() > MAX_TEXT_BYTES {
                         return Err(Error::new(format!(
                             "this text has grown past {MAX_TEXT_BYTES} bytes"
@@ -222,7 +222,7 @@ impl Term {
                         .remedy("Shorten it."));
                     }
                 }
-                Ok(text.as_str().into())
+                Ok(Value::Text(text))
             }
         }
     }

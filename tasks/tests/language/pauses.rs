@@ -13,7 +13,7 @@ use super::{field, marks};
 fn steer(body: &str, cues: &[(f64, &str)], until_s: f64) -> Vec<Event> {
     let yaml = Yaml::parse("task.yaml", &format!("format: 1\ninputs: [a]\n{body}")).unwrap();
     let (params, peer) =
-        (Params::new(&yaml, &[], 1, "").unwrap(), Peer::new("eeg", &["peak"], &[], &["fire"]));
+        (Params::new(&yaml, &[], 1, "").unwrap(), Peer::new("eeg", &["peak", "ready"], &[], &[]));
     let mut graph = Graph::new(1);
     graph.add(
         "task",
@@ -75,17 +75,16 @@ fn time_stands_still_outputs_are_off_and_inputs_are_not_heard() {
 }
 
 #[test]
-fn a_signal_from_within_a_pause_moves_the_chart_on_but_its_command_is_late() {
+fn the_latest_of_each_signal_from_within_a_pause_is_heard_after_it_in_order() {
     let body = "states:
-  wait: {on: {eeg.peak: {mark: heard, send: eeg.fire, to: wait}}}";
+  first: {on: {eeg.peak: {mark: peak, to: second}}}
+  second: {on: {eeg.ready: {mark: ready, to: first}}}";
     let cues = [
         (1.0, "task.pause"),
         (2.0, "eeg.peak"),
         (3.0, "eeg.peak"),
+        (4.0, "eeg.ready"),
         (5.0, "task.resume"),
-        (6.0, "eeg.peak"),
     ];
-    let events = steer(body, &cues, 7.0);
-    assert_eq!(marks(&events), "heard@5 heard@6");
-    assert_eq!(times_s(&events, Kind::Command), [3.0, 6.0]);
+    assert_eq!(marks(&steer(body, &cues, 7.0)), "peak@5 ready@5");
 }

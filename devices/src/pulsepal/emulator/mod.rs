@@ -34,6 +34,7 @@ const BYTE_TIMEOUT: Duration = Duration::from_millis(500);
 
 /// A change of voltage on one output. Every output is at 0 V before its first edge.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Edge {
     /// Time since power-up, a multiple of the 50 µs cycle.
     pub at: Duration,
@@ -122,7 +123,8 @@ impl Emulator {
 
     /// Sets the level of trigger input 1 or 2. Both start low and are sampled once a cycle, so a
     /// shorter pulse can be missed.
-    pub fn trigger_input(&mut self, at: Duration, input: u8, high: bool) {
+    #[cfg(test)]
+    pub(crate) fn trigger_input(&mut self, at: Duration, input: u8, high: bool) {
         if !(1..=2).contains(&input) {
             return self.violate(format!("bad input channel {input}"));
         }

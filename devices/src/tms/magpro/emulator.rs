@@ -172,34 +172,39 @@ impl Emulator {
     }
 
     /// Sets amplitude A at the front panel, to at most 100 %.
-    pub fn turn_knob(&mut self, percent: u8) {
+    pub(crate) fn turn_knob(&mut self, percent: u8) {
         self.amplitudes[0] = percent.min(100);
         self.notify(1, self.amplitudes);
     }
 
     /// Disables it at the front panel.
-    pub fn press_stop(&mut self) {
+    #[cfg(test)]
+    pub(crate) fn press_stop(&mut self) {
         self.enable(false);
     }
 
     /// Removes the coil, which disables it for good.
-    pub fn unplug_coil(&mut self) {
+    #[cfg(test)]
+    pub(crate) fn unplug_coil(&mut self) {
         self.coil = NO_COIL;
         self.enable(false);
     }
 
     /// Queues a type 240 message with both framing bytes in its payload.
-    pub fn send_unknown_message(&mut self) {
+    #[cfg(test)]
+    pub(crate) fn send_unknown_message(&mut self) {
         self.send(&[240, END, START, 0x04, 0x02, END]);
     }
 
     /// Sets mode and waveform (0 to 3 each) at the front panel, without telling the host.
-    pub fn set_mode_and_waveform(&mut self, mode: u8, waveform: u8) {
+    #[cfg(test)]
+    pub(crate) fn set_mode_and_waveform(&mut self, mode: u8, waveform: u8) {
         (self.mode, self.waveform) = (mode & 3, waveform & 3);
     }
 
     /// Sets the trigger-in delay at the front panel, in steps of 0.1 ms up to 6.5 s.
-    pub fn set_trigger_in_delay(&mut self, delay: Duration) {
+    #[cfg(test)]
+    pub(crate) fn set_trigger_in_delay(&mut self, delay: Duration) {
         self.delays[0] = (delay.as_micros() / 100).min(65_000) as u16;
     }
 

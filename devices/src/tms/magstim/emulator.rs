@@ -96,12 +96,12 @@ impl Emulator {
     }
 
     /// A BiStim², with unit B at 0 % and an interval of 10 ms.
-    pub fn bistim() -> Self {
+    pub(crate) fn bistim() -> Self {
         Self { model: Model::BiStim, interval: 10, ..Self::m200() }
     }
 
     /// A Rapid² set to single pulses. The code is ignored if empty, or before major version 9.
-    pub fn rapid(version: [u8; 3], unlock_code: &str) -> Self {
+    pub(crate) fn rapid(version: [u8; 3], unlock_code: &str) -> Self {
         let code = if version[0] >= 9 && !unlock_code.is_empty() { unlock_code } else { "@" };
         Self { model: Model::Rapid, version, unlock_code: code.into(), ..Self::m200() }
     }
@@ -156,12 +156,12 @@ impl Emulator {
     }
 
     /// Sets power A at the front panel, to at most the unit's maximum.
-    pub fn turn_knob(&mut self, percent: u8) {
+    pub(crate) fn turn_knob(&mut self, percent: u8) {
         self.set_power(0, percent.min(self.max_power()));
     }
 
     /// Disarms it at the front panel. The host keeps control.
-    pub fn press_stop(&mut self) {
+    pub(crate) fn press_stop(&mut self) {
         self.state.armed = false;
         // A train that is cut short must not hold up the next arming.
         if !std::mem::take(&mut self.state.pending).is_empty() {
@@ -170,13 +170,15 @@ impl Emulator {
     }
 
     /// Removes the coil, which raises an error and disarms it for good.
-    pub fn unplug_coil(&mut self) {
+    #[cfg(test)]
+    pub(crate) fn unplug_coil(&mut self) {
         self.state.unplugged = true;
         self.press_stop();
     }
 
     /// Leaves a Rapid in repetitive mode, so that one trigger gives a train.
-    pub fn set_train(&mut self, pulses: u16, hz: f64) {
+    #[cfg(test)]
+    pub(crate) fn set_train(&mut self, pulses: u16, hz: f64) {
         self.pulses = pulses.max(1).into();
         self.rate_tenth_hz = ((hz * 10.0).round() as u32).clamp(1, 1000);
         self.state.duration_tenth_s = (self.pulses * 100 / self.rate_tenth_hz).max(1);

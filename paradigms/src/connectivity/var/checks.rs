@@ -5,6 +5,7 @@ use crate::linalg::{Matrix, columns, dot, vectorised};
 
 /// A model is run for so many samples, and its growth is taken over the second half.
 const STEPS: usize = 256;
+const LANES: usize = 32;
 const LAGS: usize = 10;
 const Z_95: f64 = 1.959_964;
 
@@ -13,28 +14,32 @@ impl Var {
     /// which tells the largest root to about a hundredth.
     pub fn is_stable(&self) -> bool {
         let (size, lags) = (self.coefficients.ncols(), self.lags());
-        // Samples follow one another in memory, so that the last few are one slice.
+        // Samples follow one another in memory, so that the last few are one slice. It is padded to whole vectors.
+        let length = (size * lags).next_multiple_of(LANES);
         let reordered = |own: &[f64]| {
-            (0..size * lags)
-                .map(|at| own[at % size * lags + lags - 1 - at / size])
-                .collect::<Vec<_>>()
+            let weights =
+                (0..size * lags).map(|at| own[at % size * lags + lags - 1 - at / size] as f32);
+            std::iter::repeat_n(0.0, length - size * lags).chain(weights).collect::<Vec<_>>()
         };
         let weights: Vec<_> = columns(&self.coefficients).map(reordered).collect();
-        let mut values: Vec<_> =
-            (1..=size * lags).map(|at| (at as f64 * 0.618_034).fract() - 0.4).collect();
-        values.resize(size * (lags + STEPS), 0.0);
+        let mut values = vec![0.0; length - size * lags];
+        values.extend((1..=size * lags).map(|at| ((at as f64 * 0.618_034).fract() - 0.4) as f32));
+        values.resize(length + size * STEPS, 0.0);
         vectorised(
             #[inline(always)]
             || {
                 for step in 0..STEPS {
-                    let (past, present) = values[step * size..].split_at_mut(lags * size);
+                    let (past, present) = values[step * size..].split_at_mut(length);
                     for (own, weights) in present.iter_mut().zip(&weights) {
-                        *own = dot(weights, past);
+                        // What has died down would go on in denormal numbers, which are slow.
+                        *own = Some(dot(weights, past))
+                            .filter(|own| own.is_nan() || own.abs() > 1e-18)
+                            .unwrap_or(0.0);
                     }
                 }
             },
         );
-        let energy = |part: &[f64]| dot(part, part);
+        let energy = |part: &[f32]| dot(part, part);
         let (earlier, later) = values[values.len() - size * STEPS / 2..].split_at(size * STEPS / 4);
         energy(later).is_finite() && energy(later) <= energy(earlier)
     }

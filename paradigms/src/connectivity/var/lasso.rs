@@ -6,7 +6,7 @@
 use synloop_core::Result;
 
 use super::{Design, MIN_NOISE, regularised_inverse};
-use crate::linalg::{Matrix, Panels, Vector, dot, solve_positive, vectorised};
+use crate::linalg::{Matrix, Panels, Vector, add_to_diagonal, dot, solve_positive, vectorised};
 use crate::pipeline::Fields;
 
 const RELAXATION: f32 = 1.6;
@@ -46,13 +46,18 @@ fn critical(design: &Design, transposed: &Matrix, ridge: f64) -> f64 {
     {
         let (own, residual): (Vec<_>, _) =
             (own.chunks_exact(samples).collect(), residual.as_mut_slice());
-        let gram = Matrix::from_fn(lags, lags, |a, b| {
-            if a < b {
-                0.0
-            } else {
-                dot(own[a], own[b]) + f64::from(a == b) * (ridge * samples as f64).max(MIN_NOISE)
-            }
-        });
+        // Each lag is the one before it, shifted by a sample. So is each product, but for its two ends.
+        let mut gram = Matrix::zeros(lags, lags);
+        for (a, b) in (0..lags).flat_map(|b| (b..lags).map(move |a| (a, b))) {
+            gram[(a, b)] = match b {
+                1.. if design.is_unbroken => {
+                    gram[(a - 1, b - 1)] + own[a][0] * own[b][0]
+                        - own[a - 1][samples - 1] * own[b - 1][samples - 1]
+                }
+                _ => dot(own[a], own[b]),
+            };
+        }
+        add_to_diagonal(&mut gram, (ridge * samples as f64).max(MIN_NOISE));
         let weights = solve_positive(gram, Vector::from_fn(lags, |at, _| dot(own[at], residual)));
         own.iter()
             .zip(weights.iter().flatten())
@@ -107,7 +112,11 @@ impl<'a> System<'a> {
             regularised_inverse(self.gram.clone(), rho),
             self.gram.nrows() < self.transposed.nrows(),
         );
-        self.factored = Panels::new(&if is_wide { &self.transposed * inverse } else { inverse });
+        self.factored = if is_wide {
+            Panels::new(&self.transposed).times(&narrowed(&inverse))
+        } else {
+            Panels::new(&inverse)
+        };
     }
 
     /// Gives x - v.

@@ -30,32 +30,36 @@ pub(crate) struct EdgeWeights {
     /// For features of unit variance, as a report shows them.
     pub standard: Stored,
     weights: Stored,
+    /// The weights in 32 bits, like the features.
+    #[serde(skip)]
+    narrow: std::sync::OnceLock<Vec<f32>>,
     bias: f64,
 }
 
 /// The logarithms of so many first rows, as shares of the epoch's whole. That is the division of sdDTF.
 fn features(epoch: &Matrix, rows: usize) -> Matrix {
     let mut values = Vec::with_capacity(rows * epoch.ncols());
-    for_features(epoch, rows, |own| values.extend(own));
+    for_features(epoch, rows, |own| values.extend(own.iter().map(|value| f64::from(*value))));
     Matrix::from_vec(rows, epoch.ncols(), values)
 }
 
 /// The same, a time after another.
-fn for_features(epoch: &Matrix, rows: usize, mut take: impl FnMut(&[f64])) {
-    let (ones, mut values) = (vec![1.0; rows], vec![0.0; rows]);
+fn for_features(epoch: &Matrix, rows: usize, mut take: impl FnMut(&[f32])) {
+    let (ones, mut values) = (vec![1.0; rows], Vec::with_capacity(rows * epoch.ncols()));
     vectorised(
         #[inline(always)]
         || {
             let mut sum = 0.0;
             for edges in columns(epoch) {
-                sum += dot(&edges[..rows], &ones);
+                values.extend(edges[..rows].iter().map(|own| *own as f32));
+                sum += f64::from(dot(&values[values.len() - rows..], &ones));
             }
-            let scale = (rows * epoch.ncols()) as f64 / sum.max(1e-100);
-            for edges in columns(epoch) {
-                for (value, own) in values.iter_mut().zip(edges) {
-                    *value = ln(((own * scale) as f32).abs() + FLOOR).into();
+            let scale = (values.len() as f64 / sum.max(1e-30)) as f32;
+            for edges in values.chunks_exact_mut(rows) {
+                for value in edges.iter_mut() {
+                    *value = ln((*value * scale).abs() + FLOOR);
                 }
-                take(&values);
+                take(edges);
             }
         },
     );
@@ -74,10 +78,15 @@ fn ln(value: f32) -> f32 {
 
 impl EdgeWeights {
     pub(super) fn score(&self, epoch: &Matrix) -> f64 {
-        let (mut weights, mut score) = (columns(&self.weights.0), self.bias);
-        for_features(epoch, self.weights.0.nrows(), |own| {
-            score += dot(own, weights.next().unwrap_or_default())
-        });
+        let narrow =
+            self.narrow.get_or_init(|| self.weights.0.iter().map(|own| *own as f32).collect());
+        let (mut weights, mut score) = (narrow.chunks_exact(self.weights.0.nrows()), self.bias);
+        for_features(
+            epoch,
+            self.weights.0.nrows(),
+            #[inline(always)]
+            |own| score += f64::from(dot(own, weights.next().unwrap_or_default())),
+        );
         score
     }
 
@@ -163,6 +172,7 @@ impl Learner for ProxConn {
                 bias: bias - weights.dot(&means),
                 standard: Stored(standard),
                 weights: Stored(weights),
+                narrow: Default::default(),
             }))
         };
         Ok((0..self.strengths).map(scorer).collect())

@@ -3,7 +3,8 @@
 use nalgebra::DMatrix;
 use rustfft::num_complex::Complex64;
 
-use super::{Calibration, Forecaster, weigh};
+use super::{Calibration, Forecaster};
+use crate::linalg::dot;
 use crate::phase::calibration::Example;
 
 /// The penalty acts like white noise of this share of the rhythm's power, so it suits any unit and
@@ -13,8 +14,9 @@ const NOISE_SHARE: f64 = 0.01;
 const MAX_EXAMPLES: usize = 8000;
 
 pub(super) struct Learned {
-    /// For each horizon, a weight for each sample of the window.
-    weights: Vec<Vec<Complex64>>,
+    /// For each horizon, a column of real weights and one of imaginary.
+    weights: DMatrix<f64>,
+    /// Less its first sample, so that a large offset costs no precision.
     window: Vec<f64>,
 }
 
@@ -34,24 +36,19 @@ impl Learned {
         });
         let penalty = NOISE_SHARE * future.columns(0, 2).norm_squared();
         let gram = &past * past.transpose() + DMatrix::identity(window, window) * penalty;
-        let solved = gram.cholesky()?.solve(&(past * future));
-        let weights = |horizon| {
-            (0..window)
-                .map(|lag| {
-                    Complex64::new(solved[(lag, 2 * horizon)], solved[(lag, 2 * horizon + 1)])
-                })
-                .collect()
-        };
-        Some(Self { weights: (0..horizons).map(weights).collect(), window: vec![0.0; window] })
+        Some(Self { weights: gram.cholesky()?.solve(&(past * future)), window: vec![0.0; window] })
     }
 }
 
 impl Forecaster for Learned {
     fn observe(&mut self, window: &[f64]) {
-        self.window.copy_from_slice(window);
+        self.window.iter_mut().zip(window).for_each(|(own, sample)| *own = sample - window[0]);
     }
 
     fn forecast(&self, horizon: usize) -> Complex64 {
-        weigh(&self.weights[horizon], &self.window)
+        let part = |column: usize| {
+            dot(&self.weights.as_slice()[column * self.window.len()..], &self.window)
+        };
+        Complex64::new(part(2 * horizon), part(2 * horizon + 1))
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use rppal::gpio::{self, Gpio, InputPin, OutputPin, Trigger};
 use synloop_core::{Error, Result};
 
-use super::{Edge, Line, Pins, Pull};
+use crate::pins::{Edge, Line, Pins, Pull};
 
 /// rppal keeps no second process from writing a pin, so they all lock this file.
 const CHIP: &str = "/dev/gpiochip0";

@@ -1,7 +1,5 @@
 """Time the online chain of Mullen et al. 2015 beside NumPy, on real EEG of 64 channels at 128 Hz.
 
-Usage: compare_connectivity.py DATA_FOLDER BUILD_FOLDER
-
 It is ASR, cLORETA, ten regions, order 15 in 660 ms windows every 50 ms, sdDTF at 1-15 Hz, and
 ProxConn on an epoch that ends at each window. The labels that train the model mean nothing.
 """
@@ -16,7 +14,8 @@ from threadpoolctl import threadpool_limits
 from common import Floats, load_output, write_eeg
 from numpy_chain import Asr, connectivity, probabilities
 from numpy_imaging import Loreta, Prior
-from peers import BUILD, best, nodes_s, ours, processed, real_eeg, regions_in, write_nodes
+from peers import nodes_s, ours, processed, real_eeg, regions_in, write_nodes
+from table import SYNLOOP, best, heading, row
 
 NODES = [
     "asr, directions: worst",
@@ -29,14 +28,14 @@ NODES = [
 
 
 def compare(name: str, folder: Path) -> None:
-    eeg, synloop = real_eeg(name, 128, folder), BUILD / "synloop"
+    eeg = real_eeg(name, 128, folder)
     write_eeg("eeg", eeg, [(256 + 140 * at, 1 + at % 2) for at in range(50)], folder)
     processed(NODES[:2], "regions", folder)
     write_nodes(NODES, folder)
     classes = ("--positive", "1", "--negative", "2")
-    ours(synloop, "train", "own.yaml", "eeg.vhdr", *classes, "--out", "model.json", folder=folder)
+    ours(SYNLOOP, "train", "own.yaml", "eeg.vhdr", *classes, "--out", "model.json", folder=folder)
     ours(
-        synloop,
+        SYNLOOP,
         "process",
         "model.json",
         "eeg.vhdr",
@@ -60,15 +59,17 @@ def compare(name: str, folder: Path) -> None:
     own = load_output(folder / "all")[1][: len(windows)]
     apart = np.linalg.norm(own[:, :1500] - windows[:, :1500]) / np.linalg.norm(windows[:, :1500])
     scores = np.genfromtxt(folder / "all/scores.tsv", skip_header=1, usecols=[3])[: len(chances)]
-    print(
-        f"{name}: {60 / own_s:.0f} times real time; NumPy {60 / theirs_s:.1f};",
-        f"{theirs_s / own_s:.1f} times as fast. sdDTF is {apart:.1e} apart,",
-        f"probabilities {np.nanmax(np.abs(scores - chances[: len(scores)])):.1e},",
-        f"and {np.mean(own[:, -2:] != windows[:, -2:]):.1%} of the flags differ",
+    differ = np.nanmax(np.abs(scores - chances[: len(scores)]))
+    row(
+        f"{name[:-4]}, {60 / own_s:.0f} times real time; "
+        f"sdDTF {apart:.0e} apart, scores {differ:.0e}",
+        *(f"{seconds:.3g} s" for seconds in (own_s, theirs_s, nodes_s([], folder))),
+        f"{theirs_s / own_s:.1f} times NumPy (aim 5)",
     )
 
 
 def main() -> None:
+    heading("The ProxConn chain, for a minute of EEG")
     for name in ("S001R01.edf", "S002R02.edf"):
         with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
             compare(name, Path(folder))

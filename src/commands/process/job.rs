@@ -1,72 +1,45 @@
-//! `process`.
+//! One recording through a pipeline, into one folder.
 
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::Path;
 
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 use synloop_core::formats::XdfWriter;
 use synloop_core::{Block, ChannelKind, Error, Result, Time, did_you_mean};
-use synloop_paradigms::{Classes, Model, Pauses, Processor, is_marker};
-use synloop_tasks::Sheets;
+use synloop_paradigms::{Pauses, Processor, is_marker};
 
-use super::{Outcome, printable, warn};
+use super::Plan;
+use crate::commands::{Outcome, printable};
+use crate::files::{self, FORMAT, Keep};
 use crate::input::Input;
-use crate::meter::Meter;
-use crate::pipeline::{self, PipelineFile};
 use crate::processed::Processed;
-use crate::run_folder::RunFolder;
+use crate::run_folder::{RECORDING, RunFolder};
 use crate::tables;
 
-const EXAMPLES: &str = "Examples:
-  synloop process clean rest.edf --out cleaned
-  synloop process clean rest.edf --set cutoff=20 --out gentler
-  synloop process sources rest.edf --set method=lcmv --set regions=mullen --out regions
-  synloop process p300.json oddball.edf --out scores";
+/// Results are made in here, so that half of one never passes for the whole or bars a second try.
+const UNFINISHED: &str = ".unfinished";
+const RECEIPT: &str = "process.json";
 
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Process {
-    /// A built-in pipeline, a pipeline file, or a model
-    pipeline: PathBuf,
-    /// A recording, or the folder of a run
-    file: PathBuf,
-    /// Change a parameter. A model has `markers`, `every` and `false_alarms`
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
-    /// The folder to write into
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+/// What a folder's results were made from.
+#[derive(Serialize, Deserialize)]
+struct Receipt {
+    format: u32,
+    version: String,
+    file: String,
+    recording_crc32: u32,
+    pipeline_sha256: String,
+    /// As `--json` prints it.
+    result: serde_json::Value,
 }
 
-/// With the changes of --set.
-fn of_model(model: &mut Model, changes: &[String], input: &Input) -> Result<Processor> {
-    let (mut markers, mut every) = (None, None);
-    for change in changes {
-        let (key, value) = change.split_once('=').unwrap_or((change, ""));
-        let Classes { positive, negative, .. } = model.classes.clone();
-        match key.trim() {
-            "markers" => markers = Some(value.split(',').map(|own| own.trim().into()).collect()),
-            "every" => {
-                let wrong = |remedy| {
-                    Error::new(format!("`every` cannot be `{value}`"))
-                        .remedy(format!("Please {remedy}."))
-                };
-                every = Some(super::duration(value.trim()).map_err(wrong)?);
-            }
-            "false_alarms" => {
-                model.classes =
-                    Classes::new(positive, negative, value.trim().parse().unwrap_or(f64::NAN))?
-            }
-            other => {
-                let known = did_you_mean(other, ["markers", "every", "false_alarms"]);
-                return Err(Error::new(format!("a model has no parameter `{other}`"))
-                    .remedy(format!("{known} For any other, train again.")));
-            }
-        }
-    }
-    let mut processor = Processor::of_model(model, input.info())?;
-    markers.into_iter().for_each(|own| processor.lock_to(own));
-    every.into_iter().for_each(|own| processor.lock_to_clock(own));
-    Ok(processor)
+pub struct Job<'a> {
+    pub plan: &'a Plan,
+    pub file: &'a Path,
+    pub out: &'a Path,
+    pub warn: &'a dyn Fn(&str),
+    /// Takes the share that is done.
+    pub show: &'a dyn Fn(f64),
 }
 
 fn check_markers(processor: &Processor, input: &Input) -> Result<()> {
@@ -85,51 +58,90 @@ fn check_markers(processor: &Processor, input: &Input) -> Result<()> {
         )))
 }
 
-impl Process {
-    /// With the name of its output, and the model if it is one.
-    fn prepare(&self, input: &Input) -> Result<(Processor, String, Option<Model>)> {
-        let source = pipeline::find(&self.pipeline)?;
-        if let Some(mut model) = pipeline::model_of(&source).transpose()? {
-            let processor = of_model(&mut model, &self.set, input)?;
-            return Ok((processor, "processed".into(), Some(model)));
-        }
-        let file = PipelineFile::read(&source, &self.set)?;
-        let pipeline = file.load(&mut Sheets::near(source.folder()))?;
-        if pipeline.is_decoder() {
-            return Err(Error::new(format!(
-                "`{}` is a decoder that has not been trained",
-                pipeline.name
-            ))
-            .remedy("Make a model of it with `synloop train`, and give that file here."));
-        }
-        let mut processor = Processor::new(&pipeline, input.info())?;
-        if processor.learns() {
-            let (_meter, mut again) = (Meter::new("Calibrating"), Input::open(&self.file)?);
-            processor.calibrate(input.info(), || again.read())?;
-        }
-        Ok((processor, file.output()?.into(), None))
+impl Job<'_> {
+    /// The result of an earlier time, if that was finished. It fails if that was of something else.
+    pub fn done_before(&self) -> Result<Option<serde_json::Value>> {
+        let Some(receipt) = files::read_json::<Receipt>(&self.out.join(RECEIPT))? else {
+            return Ok(None);
+        };
+        let other = if receipt.pipeline_sha256 != self.plan.sha256 {
+            "another pipeline, or other settings"
+        } else if receipt.recording_crc32 != Input::open(self.file)?.checksum()? {
+            "another recording"
+        } else {
+            // It may have been stopped between the receipt and the moving.
+            return self.publish().map(|()| Some(receipt.result));
+        };
+        Err(Error::new(format!("{} holds the results of {other}", self.out.display()))
+            .remedy("Nothing is overwritten. Move that folder away, or give --out another."))
     }
 
-    pub fn execute(self) -> Result<Outcome> {
-        let folder = RunFolder::given(self.out.clone())?;
-        let (mut input, name) = (Input::open(&self.file)?, self.file.display().to_string());
-        input.warnings().iter().for_each(warn);
-        let (mut processor, output, model) = self.prepare(&input)?;
+    fn publish(&self) -> Result<()> {
+        let draft = self.out.join(UNFINISHED);
+        for entry in draft.read_dir().into_iter().flatten().flatten() {
+            let path = self.out.join(entry.file_name());
+            fs::rename(entry.path(), &path).map_err(|error| Error::file("write", &path, &error))?;
+        }
+        let _ = fs::remove_dir(draft);
+        Ok(())
+    }
+
+    pub fn run(&self) -> Result<Outcome> {
+        let folder = RunFolder::given(self.out.into())?;
+        let mut input = Input::open(self.file)?;
+        input.warnings().iter().for_each(|own| (self.warn)(own));
+        (self.show)(0.0);
+        let mut processor = self.plan.processor(&input, self.file)?;
         if processor.markers() == [Pauses::MARKER]
             && let Some(count) = input.mark_switches()
         {
-            warn(format_args!(
-                "there is no marker `{}`, so every marker is taken for a key or click, which gives {count} switches",
-                Pauses::MARKER
+            let marker = Pauses::MARKER;
+            (self.warn)(&format!(
+                "there is no marker `{marker}`, so every marker is taken for a key or click, which gives {count} switches"
             ));
         }
         check_markers(&processor, &input)?;
-        let recording = folder.create()?;
-        let found = run(&mut processor, &mut input, &output, &recording);
-        // Half a result would keep a second try out of the folder.
-        let found = found.inspect_err(|_| drop(std::fs::remove_file(&recording)))?;
-        processor.notes().iter().for_each(warn);
 
+        let (draft, _claim) = (self.out.join(UNFINISHED), folder.claim()?);
+        let _ = fs::remove_dir_all(&draft);
+        let outcome = RunFolder::given(self.out.into())
+            .and_then(|_| self.write(&mut processor, input, &RunFolder::existing(&draft)));
+        match &outcome {
+            Ok(_) => self.publish()?,
+            Err(_) => drop(fs::remove_dir_all(&draft)),
+        }
+        outcome
+    }
+
+    fn write(
+        &self,
+        processor: &mut Processor,
+        mut input: Input,
+        draft: &RunFolder,
+    ) -> Result<Outcome> {
+        let found = play(self, processor, &mut input, &draft.create()?)?;
+        processor.notes().iter().for_each(|own| (self.warn)(own));
+        let outcome = self.describe(processor, &found, draft)?;
+        let receipt = Receipt {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").into(),
+            file: self.file.display().to_string(),
+            recording_crc32: input.checksum()?,
+            pipeline_sha256: self.plan.sha256.clone(),
+            result: outcome.json.clone(),
+        };
+        files::write_json(&self.out.join(RECEIPT), Keep::Safe, &receipt).map(|()| outcome)
+    }
+
+    /// Writes the tables and the report.
+    fn describe(
+        &self,
+        processor: &Processor,
+        found: &Processed,
+        folder: &RunFolder,
+    ) -> Result<Outcome> {
+        let (name, model, output) =
+            (self.file.display().to_string(), self.plan.model(), &self.plan.output);
         let mut text = format!(
             "{name}: {:.1} s, with a delay of {:.0} ms\n",
             found.seconds,
@@ -142,7 +154,7 @@ impl Process {
         if !processor.epoch_times_s().is_empty() {
             let table = if model.is_some() { "scores.tsv" } else { "epochs.tsv" };
             folder.write(table, &tables::scores(&found.scores))?;
-            folder.write("averages.tsv", &tables::averages(&found, &processor))?;
+            folder.write("averages.tsv", &tables::averages(found, processor))?;
             text += &format!(
                 "Epochs: {}; {lacking} more had gaps or no EEG. See {table}\n",
                 found.scores.len() - lacking
@@ -164,8 +176,9 @@ impl Process {
                 own.windows, own.unstable, own.coloured
             );
         }
-        let page = crate::report::process_page(&name, &processor, &found, model.as_ref());
-        let page = folder.write("report.html", page.as_bytes())?;
+        let page = crate::report::process_page(&name, processor, found, model);
+        folder.write("report.html", page.as_bytes())?;
+        let [recording, page] = [RECORDING, "report.html"].map(|own| self.out.join(own));
         text += &format!(
             "Wrote the stream `{output}` to {}\nReport: {}\n",
             recording.display(),
@@ -173,7 +186,7 @@ impl Process {
         );
         let node = |own: &synloop_paradigms::NodeSummary| json!({"node": own.node, "rate": own.rate_hz, "channels": own.channels.len(), "delay": own.delay_s, "notes": own.notes});
         let json = json!({
-            "dir": folder.path().display().to_string(),
+            "dir": self.out.display().to_string(),
             "report": page.display().to_string(),
             "seconds": found.seconds,
             "delay": processor.delay_s(),
@@ -188,18 +201,18 @@ impl Process {
     }
 }
 
-fn run(
+fn play(
+    job: &Job,
     processor: &mut Processor,
     input: &mut Input,
-    output: &str,
     recording: &Path,
 ) -> Result<Processed> {
     let mut stream = processor.output().clone();
-    stream.name = output.into();
+    stream.name = job.plan.output.as_str().into();
     let kind = if stream.channels[0].kind == ChannelKind::Eeg { "EEG" } else { "Features" };
     let mut writer = XdfWriter::create(recording, &stream, kind, input.markers())?;
     input.markers().iter().for_each(|own| processor.mark(Time::from_secs(own.onset_s), &own.text));
-    let (meter, mut found) = (Meter::new("Processing"), Processed::new(input.info(), processor)?);
+    let mut found = Processed::new(input.info(), processor)?;
     let (mut done, mut kept, mut span) = (0, Block::default(), None);
     let mut keep = |block: &Block, [first, last]: [Time; 2], found: &mut Processed| {
         let (half_s, samples) = (0.5 / stream.rate_hz, block.samples());
@@ -220,13 +233,13 @@ fn run(
         keep(processor.push(&block), own, &mut found)?;
         processor.take_epochs().iter().for_each(|epoch| found.note(epoch));
         done += block.times.len();
-        meter.show(done as f64 / input.samples().max(1) as f64);
+        (job.show)(done as f64 / input.samples().max(1) as f64);
         last_block = block;
     }
     let span =
         span.ok_or_else(|| Error::new("the recording has no samples").remedy("Choose another."))?;
     match input.check_clock() {
-        Err(error) if processor.epoch_times_s().is_empty() => warn(error.cause()),
+        Err(error) if processor.epoch_times_s().is_empty() => (job.warn)(error.cause()),
         checked => checked?,
     }
     processor.finish();

@@ -1,44 +1,57 @@
 """Records a Neuropixels-sized stream for a minute, and times the reading of 1 GB beside pyxdf."""
 
-import argparse
 import json
-import os
 import signal
 import struct
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 import psutil
 import pyxdf
 
+from common import require_lsl_config
+from table import SYNLOOP, best, heading, row
+
+HERE = Path(__file__).resolve().parent
 RATE, SECONDS = 30_000, 60
 
 
-def record(synloop: str, file: Path, form: str) -> None:
-    send = [sys.executable, str(Path(__file__).with_name("send.py")), form, str(SECONDS)]
-    sender = subprocess.Popen(send, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    command = [synloop, "record", "--require", "probe", "--out", str(file), "--json"]
-    recorder = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+def receive(command: list[str], form: str) -> tuple[float, list[float]]:
+    """Gives the seconds of processor time that it took, and its memory as it went."""
+    send = [sys.executable, str(HERE / "send.py"), form, str(SECONDS)]
+    sender = subprocess.Popen(send, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    recorder = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     process, memory_mib = psutil.Process(recorder.pid), []
     while sender.poll() is None:
         memory_mib.append(process.memory_info().rss / 2**20)
         time.sleep(0.25)
     cpu_s = sum(process.cpu_times()[:2])
     recorder.send_signal(signal.SIGINT)
-    recorder.communicate()
+    recorder.wait()
+    return cpu_s, memory_mib
+
+
+def record(file: Path, form: str) -> None:
+    command = [str(SYNLOOP), "record", "--require", "probe", "--out", str(file)]
+    own_s, memory_mib = receive(command, form)
     values = pyxdf.load_xdf(str(file), select_streams=[{"name": "probe"}])[0][0]["time_series"]
     counts = values[:, 0].astype(int) * RATE + values[:, 1].astype(int)
-    is_whole = np.array_equal(counts, np.arange(SECONDS * RATE))
-    thirds = [f"{max(part):.0f}" for part in np.array_split(np.array(memory_mib), 3)]
-    print(
-        f"record {form}: pyxdf finds {len(counts)} of {SECONDS * RATE} samples, all in order: "
-        f"{is_whole}; sent in {sender.communicate()[0].strip()} s; {file.stat().st_size / 1e9:.2f} "
-        f"GB; most memory in each third: {', '.join(thirds)} MiB; {cpu_s:.0f} s of processor time"
+    if not np.array_equal(counts, np.arange(SECONDS * RATE)):
+        sys.exit(f"pyxdf finds {len(counts)} of {SECONDS * RATE} samples, or not in order")
+    began_s = time.process_time()
+    with file.open("wb") as out:
+        out.writelines(np.array_split(values, 10 * SECONDS))
+    floor_s = time.process_time() - began_s
+    theirs_s, _ = receive([sys.executable, str(HERE / "pull.py"), str(file)], form)
+    thirds = ", ".join(f"{max(part):.0f}" for part in np.array_split(np.array(memory_mib), 3))
+    row(
+        f"Processor time to record a minute of `{form}`, all of it; {thirds} MiB in each third",
+        *(f"{seconds:.1f} s" for seconds in (own_s, theirs_s, floor_s)),
+        f"{theirs_s / own_s:.1f} times pylsl",
     )
     file.unlink()
 
@@ -65,20 +78,11 @@ def write(file: Path, channels: int, rate: int) -> None:
                 out.write(chunk(4, struct.pack("<dd", number / 2, 0)))
 
 
-def best_time_s(work: Callable[[], object]) -> float:
-    times_s = []
-    for _ in range(3):
-        began_s = time.perf_counter()
-        work()
-        times_s.append(time.perf_counter() - began_s)
-    return min(times_s)
-
-
-def read(synloop: str, file: Path, channels: int, rate: int) -> None:
+def read(file: Path, channels: int, rate: int) -> None:
     write(file, channels, rate)
 
     def ours() -> bytes:
-        command = [synloop, "info", str(file), "--json"]
+        command = [str(SYNLOOP), "info", str(file), "--json"]
         return subprocess.run(command, capture_output=True, check=True).stdout
 
     def theirs() -> dict[str, np.ndarray]:
@@ -88,28 +92,19 @@ def read(synloop: str, file: Path, channels: int, rate: int) -> None:
 
     last = theirs()["time_series"][:, -1].astype(float)
     np.testing.assert_allclose(json.loads(ours())["streams"][0]["rms"][-1], np.mean(last**2) ** 0.5)
-    ours_s, theirs_s = best_time_s(ours), best_time_s(theirs)
-    print(
-        f"read {file.stat().st_size / 1e9:.2f} GB of {channels} channels: synloop {ours_s:.2f} s, "
-        f"pyxdf {theirs_s:.2f} s, ratio {theirs_s / ours_s:.1f}"
-    )
+    floor_s, _ = best(lambda: subprocess.run(["cat", file], stdout=subprocess.DEVNULL, check=True))
+    (ours_s, _), (theirs_s, _) = best(ours), best(theirs)
+    figures = (f"{seconds:.2f} s" for seconds in (ours_s, theirs_s, floor_s))
+    ratio = f"{theirs_s / ours_s:.0f} times pyxdf (aim 5)"
+    row(f"Reading 1 GB of XDF with {channels} channels", *figures, ratio)
     file.unlink()
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--synloop", required=True)
-    parser.add_argument("--only", choices=["record", "read"])
-    args = parser.parse_args()
-    if not Path(os.environ.get("LSLAPICFG", "")).is_file():
-        sys.exit("LSLAPICFG must name an existing file, such as tests/lsl-loopback.cfg")
-    with tempfile.TemporaryDirectory(dir=".") as folder:
-        file = Path(folder) / "bench.xdf"
-        for form in ("int16", "float32") if args.only != "read" else ():
-            record(args.synloop, file, form)
-        for channels, rate in ((64, 1000), (384, RATE)) if args.only != "record" else ():
-            read(args.synloop, file, channels, rate)
-
-
 if __name__ == "__main__":
-    main()
+    require_lsl_config()
+    heading("Recording and reading")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "bench.xdf"
+        record(path, "float32")
+        read(path, 64, 1000)
+        read(path, 384, RATE)

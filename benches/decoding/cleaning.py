@@ -1,7 +1,5 @@
 """Time ASR beside meegkit, and `train` beside scikit-learn with pyRiemann, on one thread each.
 
-Usage: compare.py DATA_FOLDER BUILD_FOLDER
-
 Each figure is the best of three runs. Python's imports are not counted; synloop's start is.
 """
 
@@ -23,7 +21,8 @@ from sklearn.pipeline import make_pipeline
 from threadpoolctl import threadpool_limits
 
 from common import Floats
-from peers import BUILD, DATA, best, nodes_s, ours, real_eeg
+from peers import nodes_s, ours, real_eeg
+from table import DATA, SYNLOOP, best, heading, row
 
 
 def meegkit_s(microvolts: Floats, rate: float) -> float:
@@ -39,11 +38,14 @@ def meegkit_s(microvolts: Floats, rate: float) -> float:
 def compare_asr(name: str, folder: Path) -> None:
     eeg, blocks = real_eeg(name, 160, folder), 600
     theirs = min(meegkit_s(eeg.microvolts.T.copy(), eeg.rate) for _ in range(3)) / blocks
+    floor = nodes_s([], folder) / blocks
     for directions in ("worst", "principal"):
         own = nodes_s([f"asr, directions: {directions}"], folder) / blocks
-        print(
-            f"ASR, {name}, {directions}: {own * 1e6:.0f} us a block;",
-            f"meegkit {theirs * 1e6:.0f} us; {theirs / own:.1f} times as fast",
+        figures = (f"{seconds * 1e3:.3g} ms" for seconds in (own, theirs, floor))
+        row(
+            f"ASR, `{directions}`, {name[:-4]}",
+            *figures,
+            f"{theirs / own:.0f} times meegkit (aim 5)",
         )
 
 
@@ -69,7 +71,7 @@ def pyriemann_auc(path: Path) -> float:
 
 def synloop_auc(path: Path, folder: Path) -> float:
     classes = ("--positive", "target", "--negative", "nontarget")
-    output = ours(BUILD / "synloop", "train", "erp", path, *classes, "--json", folder=folder)
+    output = ours(SYNLOOP, "train", "erp", path, *classes, "--json", folder=folder)
     return float(json.loads(output)["auc"])
 
 
@@ -77,16 +79,16 @@ def main() -> None:
     mne.set_log_level("ERROR")
     with tempfile.TemporaryDirectory() as scratch, threadpool_limits(1):
         folder = Path(scratch)
-        for name in ("S001R02.edf", "S002R01.edf", "S003R01.edf"):
+        heading("Cleaning and training")
+        for name in ("S001R02.edf", "S002R01.edf"):
             compare_asr(name, folder)
-        for path in sorted((DATA / "erp/p300-gtec").glob("*.edf")):
+        for path in sorted((DATA / "erp/p300-gtec").glob("*.edf"))[:1]:
             own_s, own = best(partial(synloop_auc, path, folder))
             theirs_s, theirs = best(partial(pyriemann_auc, path))
-            print(
-                f"train, {path.name}: {own_s:.2f} s, AUC {own:.3f};",
-                f"pyRiemann {theirs_s:.2f} s, AUC {theirs:.3f};",
-                f"{theirs_s / own_s:.1f} times as fast",
-            )
+            floor_s, _ = best(partial(ours, SYNLOOP, "info", path, folder=folder))
+            figures = f"{own_s:.2f} s, AUC {own:.3f}", f"{theirs_s:.2f} s, AUC {theirs:.3f}"
+            ratio = f"{theirs_s / own_s:.1f} times pyRiemann (aim 1)"
+            row("`train erp`", *figures, f"{floor_s:.2f} s", ratio)
 
 
 if __name__ == "__main__":

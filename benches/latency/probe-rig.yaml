@@ -1,0 +1,3 @@
+format: 1
+devices:
+  pulsepal: {kind: pulsepal, delay: 0 ms}

@@ -1,0 +1,72 @@
+//! The binary's loop, watched from the C library's side.
+
+use std::process::Command;
+
+use crate::common::{Lab, box_rig, column, numbers};
+use crate::devices::Device;
+
+/// Runs it, and gives the times in the run at which the loop allocated.
+fn allocations_s(lab: &Lab, arguments: &str, marker: &str) -> Vec<f64> {
+    lab.write("watch.c", include_str!("allocations.c"));
+    let mut compile = Command::new("cc");
+    compile.args(["-shared", "-fPIC", "-Wall", "-Wextra", "-Werror", "-o"]);
+    assert!(compile.args([lab.path("watch.so"), lab.path("watch.c")]).status().unwrap().success());
+    let mut command = lab.command(&format!("{arguments} --console=0 --out run"));
+    let output = command.env("LD_PRELOAD", lab.path("watch.so")).output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{printed}");
+    let origin_s = numbers(&lab.pyxdf("run/recording.xdf")["synloop-markers"]["stamps"])[0]
+        - column(&lab.table("run/events.tsv"), "onset", ("trial_type", marker))[0];
+    let stamps =
+        printed.lines().filter_map(|line| line.strip_prefix("allocated ")?.split(' ').next());
+    stamps.map(|own| own.parse::<f64>().unwrap() - origin_s).collect()
+}
+
+/// From the third time that it happened to the last.
+fn assert_none_between(allocations_s: &[f64], times_s: &[f64]) {
+    assert!(times_s.len() >= 8, "{times_s:?}");
+    let steady = times_s[2]..times_s[times_s.len() - 1];
+    assert!(allocations_s.iter().any(|own| *own < steady.start), "the watch sees nothing");
+    let during: Vec<_> = allocations_s.iter().filter(|own| steady.contains(own)).collect();
+    assert!(during.is_empty(), "{during:?}\nbeside {times_s:?}");
+}
+
+#[test]
+fn nothing_is_allocated_from_samples_on_lsl_to_triggers_on_a_port() {
+    let (lab, device) = (Lab::new(), Device::plug_in());
+    let mut sender = lab.peer("send_eeg.py --name amplifier --seconds 30").spawn().unwrap();
+    let settings = "--set calibration=10s --set min_interval=100ms --set amplitude_percentile=0 --set max_duration=24s";
+    let run = format!(
+        "run alpha-tms --eeg lsl:amplifier --port pulsepal={} --arm {settings}",
+        device.path
+    );
+    let found_s = allocations_s(&lab, &run, "fired");
+    assert_none_between(
+        &found_s,
+        &column(&lab.table("run/pulses.tsv"), "onset", ("status", "fired")),
+    );
+    sender.wait().unwrap();
+}
+
+#[test]
+fn nothing_is_allocated_from_pokes_to_lights_and_rewards() {
+    let lab = Lab::new();
+    lab.write("rig.yaml", box_rig());
+    lab.write(
+        "task.yaml",
+        "format: 1\nname: t\ninputs: [hole1]\noutputs: {light: [hole1], ttl: [laser], reward: [water]}
+states:
+  session:
+    trials: {count: 12, side: {left: 0.5, right: 0.5}}
+    states:
+      wait: {mark: cue, light: hole1, on: {hole1: {record: {correct: true}, to: paid}}}
+      paid: {mark: 'paid_{side}', reward: {water: 5 ul}, ttl: laser, after: {600 ms: next_trial}}
+simulate:
+  wait: {press: hole1, mean: 100 ms}",
+    );
+    let found_s = allocations_s(&lab, "run task.yaml --rig rig.yaml --simulate --publish", "cue");
+    assert_none_between(
+        &found_s,
+        &column(&lab.table("run/events.tsv"), "onset", ("trial_type", "cue")),
+    );
+}
