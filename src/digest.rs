@@ -5,6 +5,7 @@ use synloop_core::{Event, Kind, Result};
 
 use crate::experiment::{OPERATOR, TASK};
 use crate::setup::Setup;
+use crate::stimulation::Gates;
 use crate::tables::{EventTable, Trials};
 
 #[derive(Default)]
@@ -16,6 +17,7 @@ pub struct Digest {
     pub seconds: f64,
     pub has_inputs: bool,
     pub water: Water,
+    pub gates: Gates,
 }
 
 #[derive(Default, Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -45,7 +47,12 @@ impl Digest {
             digest.seconds = digest.seconds.max(event.time.secs());
             digest.has_inputs |= event.kind == Kind::Input;
             let is_kept = match event.kind {
-                _ if synloop_paradigms::is_windows(&event) => false,
+                _ if synloop_paradigms::is_windows(&event) || digest.gates.note(&event) => false,
+                Kind::Signal
+                    if ["at_phase", "sent", "fired", "refused"].contains(&&*event.name) =>
+                {
+                    false
+                }
                 Kind::Signal
                 | Kind::Presented
                 | Kind::Pulse

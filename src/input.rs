@@ -73,8 +73,12 @@ impl Input {
     /// Reads what is left, and gives a checksum of all its channels, samples and markers.
     pub fn checksum(mut self) -> Result<u32> {
         while !self.read()?.times.is_empty() {}
-        let channels =
-            self.source.info().channels.iter().map(|own| format!("{} {}", own.label, own.unit));
+        let channels = self
+            .source
+            .info()
+            .channels
+            .iter()
+            .map(|own| format!("{} {} {}", own.label, own.unit, own.kind.name()));
         let markers =
             self.source.markers().iter().map(|own| format!("{} {}", own.onset_s, own.text));
         channels.chain(markers).for_each(|own| self.sum.update(own.as_bytes()));

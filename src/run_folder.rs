@@ -12,7 +12,10 @@ use crate::setup::Setup;
 
 pub const DATA: &str = "data";
 pub const RECORDING: &str = "recording.xdf";
-const FILES: [&str; 11] = [
+const FILES: [&str; 14] = [
+    "regions.tsv",
+    "region_sources.tsv",
+    "connectivity.tsv",
     "scores.tsv",
     "epochs.tsv",
     "averages.tsv",

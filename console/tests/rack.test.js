@@ -65,7 +65,7 @@ test("boxes are started together, poked, stopped and collected", async (t) => {
 
   await button(one, "Stop").click();
   await button(page.getByRole("dialog"), "Stop").click();
-  await one.getByText("Last: m1 in pokes, interrupted").waitFor();
+  await one.getByText("Last: m1 in pokes, stopped").waitFor();
   await two.getByText("running").waitFor();
   await button(page, "Stop 1 box").click();
   await button(page.getByRole("dialog"), "Stop").click();

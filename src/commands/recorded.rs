@@ -39,7 +39,7 @@ pub fn report(dir: &Path) -> Result<Outcome> {
     let Digest { trials, events, seconds, .. } = &digest;
     folder.write_with("events.tsv", |out| digest.table.write(&recording, out))?;
     folder.write("trials.tsv", &trials.table())?;
-    let stimulation = Stimulation::analyse(events, &setup, &recording)?;
+    let stimulation = Stimulation::analyse(&digest, &setup, &recording)?;
     folder.write("pulses.tsv", &tables::pulses(&stimulation.pulses))?;
     let switches = setup.pause_percentile.map(|percent| Pauses::review(events, percent));
     if let Some(switches) = &switches {

@@ -67,7 +67,7 @@ fn phase(lock: &Lock) -> Markup {
         }
         p.quiet {
             @if let Some(peak_hz) = lock.peak_hz { "The rhythm's peak in the calibration was " (format!("{peak_hz:.1}")) " Hz. " }
-            "The true phase comes from a zero-phase filter over the whole recording, and each error is from that pulse's own target."
+            "The true phase comes from a zero-phase filter over the recording, and each error is from that pulse's own target."
             @if lock.bridged > 0 {
                 " " (lock.bridged) " artifacts were first replaced by the rhythm on either side of them, also in the plots. That flatters the figures; shams have no artifact, and are the fair test."
             }

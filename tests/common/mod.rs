@@ -25,6 +25,24 @@ impl Lab {
         lab
     }
 
+    /// With a copy of the samples of one format.
+    pub fn stored(format: u32) -> Self {
+        fn copy(from: &Path, to: &Path) {
+            std::fs::create_dir_all(to).unwrap();
+            for entry in from.read_dir().unwrap().flatten() {
+                let (from, to) = (entry.path(), to.join(entry.file_name()));
+                if from.is_dir() {
+                    copy(&from, &to);
+                } else {
+                    std::fs::copy(from, to).unwrap();
+                }
+            }
+        }
+        let lab = Self::new();
+        copy(format!("{ROOT}/tests/stored/{format}").as_ref(), lab.0.path());
+        lab
+    }
+
     /// LSL stays on loopback, however the tests were started.
     pub fn confined(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);

@@ -190,3 +190,22 @@ fn one_pc_runs_32_boxes() {
         );
     }
 }
+
+#[test]
+fn a_box_and_a_pairing_that_a_release_stored_still_work() {
+    let lab = Lab::stored(1);
+    let (_agent, address) = agent(&lab, "box1");
+    // The sample has no private key, so the box has made a new certificate.
+    let code = lab.run("box invite other --dir box1")["code"].as_str().unwrap().to_owned();
+    let mut rack: Value = serde_json::from_str(&lab.read("rack.json")).unwrap();
+    rack["boxes"][0]["address"] = address.into();
+    rack["boxes"][0]["fingerprint"] = code.split('.').next().into();
+    lab.write("rack.json", rack.to_string());
+    let status = &lab.run("box status")["boxes"]["box1"];
+    assert_eq!(
+        (&status["tasks"], &status["last"]["subject"]),
+        (&json!(["nose-poke"]), &json!("m01"))
+    );
+    lab.run("box collect");
+    lab.run("replay data/sub-m01/2026-12-19_231343_nose-poke_box1");
+}

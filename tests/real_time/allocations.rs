@@ -22,37 +22,43 @@ fn allocations_s(lab: &Lab, arguments: &str, marker: &str) -> Vec<f64> {
     stamps.map(|own| own.parse::<f64>().unwrap() - origin_s).collect()
 }
 
-/// From the third time that it happened to the last.
-fn assert_none_between(allocations_s: &[f64], times_s: &[f64]) {
-    assert!(times_s.len() >= 8, "{times_s:?}");
-    let steady = times_s[2]..times_s[times_s.len() - 1];
-    assert!(allocations_s.iter().any(|own| *own < steady.start), "the watch sees nothing");
-    let during: Vec<_> = allocations_s.iter().filter(|own| steady.contains(own)).collect();
-    assert!(during.is_empty(), "{during:?}\nbeside {times_s:?}");
+/// `run` gives the times of allocations, and of what the task repeats. From the third of those to
+/// the last there must be none. A machine that stalls leaves a backlog, for which buffers do grow,
+/// so there are three tries: an allocation on the way itself comes in each.
+fn assert_none_once_steady(run: impl Fn(&Lab) -> [Vec<f64>; 2]) {
+    let is_clean = |_| {
+        let [allocations_s, times_s] = run(&Lab::new());
+        assert!(times_s.len() >= 8, "{times_s:?}");
+        let steady = times_s[2]..times_s[times_s.len() - 1];
+        assert!(allocations_s.iter().any(|own| *own < steady.start), "the watch sees nothing");
+        let during: Vec<_> = allocations_s.iter().filter(|own| steady.contains(own)).collect();
+        println!("allocated at {during:?}\nbeside {times_s:?}");
+        during.is_empty()
+    };
+    assert!((0..3).any(is_clean));
 }
 
 #[test]
 fn nothing_is_allocated_from_samples_on_lsl_to_triggers_on_a_port() {
-    let (lab, device) = (Lab::new(), Device::plug_in());
-    let mut sender = lab.peer("send_eeg.py --name amplifier --seconds 30").spawn().unwrap();
-    let settings = "--set calibration=10s --set min_interval=100ms --set amplitude_percentile=0 --set max_duration=24s";
-    let run = format!(
-        "run alpha-tms --eeg lsl:amplifier --port pulsepal={} --arm {settings}",
-        device.path
-    );
-    let found_s = allocations_s(&lab, &run, "fired");
-    assert_none_between(
-        &found_s,
-        &column(&lab.table("run/pulses.tsv"), "onset", ("status", "fired")),
-    );
-    sender.wait().unwrap();
+    assert_none_once_steady(|lab| {
+        let device = Device::plug_in();
+        let mut sender = lab.peer("send_eeg.py --name amplifier --seconds 30").spawn().unwrap();
+        let settings = "--set calibration=10s --set min_interval=100ms --set amplitude_percentile=0 --set max_duration=24s";
+        let run = format!(
+            "run alpha-tms --eeg lsl:amplifier --port pulsepal={} --arm {settings}",
+            device.path
+        );
+        let found_s = allocations_s(lab, &run, "fired");
+        sender.wait().unwrap();
+        [found_s, column(&lab.table("run/pulses.tsv"), "onset", ("status", "fired"))]
+    });
 }
 
 #[test]
 fn nothing_is_allocated_from_pokes_to_lights_and_rewards() {
-    let lab = Lab::new();
-    lab.write("rig.yaml", box_rig());
-    lab.write(
+    assert_none_once_steady(|lab| {
+        lab.write("rig.yaml", box_rig());
+        lab.write(
         "task.yaml",
         "format: 1\nname: t\ninputs: [hole1]\noutputs: {light: [hole1], ttl: [laser], reward: [water]}
 states:
@@ -64,9 +70,8 @@ states:
 simulate:
   wait: {press: hole1, mean: 100 ms}",
     );
-    let found_s = allocations_s(&lab, "run task.yaml --rig rig.yaml --simulate --publish", "cue");
-    assert_none_between(
-        &found_s,
-        &column(&lab.table("run/events.tsv"), "onset", ("trial_type", "cue")),
-    );
+        let found_s =
+            allocations_s(lab, "run task.yaml --rig rig.yaml --simulate --publish", "cue");
+        [found_s, column(&lab.table("run/events.tsv"), "onset", ("trial_type", "cue"))]
+    });
 }

@@ -19,5 +19,6 @@ mod pipelines;
 mod recordings;
 mod replay;
 mod stimulation;
+mod stored;
 #[cfg(unix)]
 mod studies;

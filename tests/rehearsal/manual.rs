@@ -41,7 +41,11 @@ fn follow(page: &Path, text: &str) -> usize {
         for line in body.lines().filter(|line| kind == "sh" && !line.trim().is_empty()) {
             let words = shlex::split(line).unwrap();
             assert_eq!(words[0], "synloop", "{page:?}");
-            let output = lab.command("").args(&words[1..]).output().unwrap();
+            // One that waits for a person would hang the tests.
+            let output = lab
+                .through(&["timeout", "300"], lab.command("").args(&words[1..]))
+                .output()
+                .unwrap();
             assert!(
                 output.status.success(),
                 "{page:?}: {line}\n{}",

@@ -178,3 +178,26 @@ fn doctor_gives_no_delay_from_too_few_triggers() {
     let message = lab.fail("doctor --simulate --fast --eeg minute.edf --loopback O1 --pulses 200");
     assert!(message.contains("of 200 triggers were given"), "{message}");
 }
+
+#[test]
+fn a_long_run_is_judged_in_stretches_as_scipy_judges_it_whole() {
+    let Some(path) = crate::common::public_data("rest/eegmmidb/S001R02.edf") else { return };
+    let (lab, once) = (Lab::new(), std::fs::read(path).unwrap());
+    // The same minute ten times over, without its last second of padding.
+    let number = |at: std::ops::Range<usize>| {
+        str::from_utf8(&once[at]).unwrap().trim().parse::<usize>().unwrap()
+    };
+    let (head, records) = once.split_at(number(184..192));
+    let mut long = [head, &records[..records.len() / number(236..244) * 60].repeat(10)].concat();
+    long[192..244].copy_from_slice(format!("{:44}{:8}", "", "600").as_bytes());
+    lab.write("long.edf", long);
+    lab.run("run alpha-tms --simulate --fast --eeg long.edf --set channel=O1 --set max_pulses=1000 --out run");
+    let ours = crate::common::column(&lab.table("run/pulses.tsv"), "phase", ("status", "fired"));
+    let theirs = crate::common::numbers(
+        &lab.ask("true_phase.py long.edf --channel O1 --pulses run/pulses.tsv")["errors_deg"],
+    );
+    assert!(ours.len() > 100 && ours.len() == theirs.len(), "{} {}", ours.len(), theirs.len());
+    let apart_deg =
+        ours.iter().zip(theirs).map(|(own, other)| ((own - other + 540.0) % 360.0 - 180.0).abs());
+    assert!(apart_deg.fold(0.0, f64::max) < 1.0);
+}

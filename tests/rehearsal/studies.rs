@@ -41,6 +41,15 @@ fn a_batch_goes_past_a_bad_file_and_resumes_after_a_kill_with_the_same_results()
     assert!(bytes("all/sub-03/recording.xdf") == bytes("alone/recording.xdf"));
     assert_eq!(statuses(&lab.run(&batch.replace("bad.edf ", ""))), ["kept"; 3]);
 
+    std::fs::create_dir(lab.path("more")).unwrap();
+    std::fs::copy(lab.path("raw/sub-03/recording.xdf"), lab.path("more/sub-03.xdf")).unwrap();
+    for deleted in ["recording.xdf", "report.html"] {
+        std::fs::remove_file(lab.path("all/sub-02").join(deleted)).unwrap();
+    }
+    let more = lab.run(&batch.replace("bad.edf", "more/sub-03.xdf"));
+    assert_eq!(statuses(&more), ["kept", "done", "done", "kept"]);
+    assert!(lab.path("all/more_sub-03").exists() && !lab.path("all/raw_sub-01").exists());
+
     assert!(
         lab.fail("process clean raw/sub-01 --each --set cutoff=20 --out all")
             .contains("other settings")

@@ -50,7 +50,7 @@ function Running({
 function Last({ last }: Pick<BoxStatus, "last">): VNode {
   if (!last) return <p class="quiet">No session yet.</p>;
   const { subject, task, stage, ending, seconds, water_ul } = last;
-  const text = `Last: ${subject} in ${task}${stage ? ` at ${stage}` : ""}, ${words(ending)} after ${clock(seconds)} with ${volume(water_ul)}`;
+  const text = `Last: ${subject} in ${task}${stage ? ` at ${stage}` : ""}, ${words(ending).replace("interrupted", "stopped")} after ${clock(seconds)} with ${volume(water_ul)}`;
   return ["completed", "interrupted"].includes(ending) ? (
     <p class="quiet">{text}.</p>
   ) : (

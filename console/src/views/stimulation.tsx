@@ -11,9 +11,10 @@ import { armedHere } from "../stop";
 
 const RADIUS = 100;
 
+/** As in the report: the peak is at the top, and time runs clockwise. */
 function point(degrees: number, radius: number): { x: number; y: number } {
   const angle = (degrees * Math.PI) / 180;
-  return { x: radius * Math.cos(angle), y: -radius * Math.sin(angle) };
+  return { x: radius * Math.sin(angle), y: -radius * Math.cos(angle) };
 }
 
 /** A wedge's area stands for its count. */
@@ -25,7 +26,7 @@ function Polar({ counts, target_deg, is_relative }: Phases): VNode {
     return (
       <path
         class="wedge"
-        d={`M0,0 L${from.x},${from.y} A${radius},${radius} 0 0 0 ${to.x},${to.y} z`}
+        d={`M0,0 L${from.x},${from.y} A${radius},${radius} 0 0 1 ${to.x},${to.y} z`}
       >
         <title>{`${counted(count, "pulse")} around ${bin * width}°`}</title>
       </path>
@@ -35,7 +36,7 @@ function Polar({ counts, target_deg, is_relative }: Phases): VNode {
   const tip = point(aim ?? 0, RADIUS + 6);
   const names = is_relative
     ? ["on target", "90°", "180°", "−90°"]
-    : ["0° peak", "90°", "180° trough", "270°"];
+    : ["0° peak", "90° falling", "180° trough", "270° rising"];
   return (
     <svg class="polar" viewBox="-180 -128 360 256" role="img" aria-label="Achieved phases">
       {[0.25, 0.5, 1].map((share) => (
@@ -47,7 +48,7 @@ function Polar({ counts, target_deg, is_relative }: Phases): VNode {
       {names.map((name, quarter) => (
         <text
           {...point(90 * quarter, RADIUS + 13)}
-          text-anchor={["start", "middle", "end", "middle"][quarter]}
+          text-anchor={["middle", "start", "middle", "end"][quarter]}
         >
           {name}
         </text>

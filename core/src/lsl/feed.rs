@@ -13,10 +13,12 @@ use labstream_wire::{
     TimestampDeducer,
 };
 use rustix::event::{PollFd, PollFlags, poll};
+use socket2::{SockRef, TcpKeepalive};
 
 use crate::formats::Samples;
 
 const BUFFER_BYTES: usize = 1 << 20;
+const IDLE: Duration = Duration::from_secs(5);
 const MAX_GREETING_BYTES: usize = 1 << 24;
 
 pub(super) struct Feed {
@@ -69,6 +71,9 @@ impl Feed {
             timeout,
         )?;
         socket.set_read_timeout(Some(timeout))?;
+        // We never write again, so we would not learn that the sender gave up while a cable was out.
+        SockRef::from(&socket)
+            .set_tcp_keepalive(&TcpKeepalive::new().with_time(IDLE).with_interval(IDLE))?;
         let mut params = FeedParams::new(&info.uid, info.format);
         (params.source_id, params.session_id) = (info.source_id.clone(), info.session_id.clone());
         (params.hostname, params.max_buffer_length) =
@@ -160,6 +165,8 @@ impl Decoder {
             let stamp_bytes = match *tag {
                 TAG_DEDUCED_TIMESTAMP => 0,
                 TAG_TRANSMITTED_TIMESTAMP => 8,
+                // What came before it is given first.
+                _ if rest.len() < bytes.len() => break,
                 _ => return Err(ErrorKind::InvalidData.into()),
             };
             let length = stamp_bytes + self.codec.channels * self.value_bytes;
@@ -234,9 +241,10 @@ mod tests {
                     (vec![7.0, 7.25, 9.0], vec![1.0, -2.0, 100.0, -100.0, 0.0, 5.0])
                 );
             }
-            assert!(
-                Decoder::new(codec, 4.0).unwrap().decode(&[9], &mut Samples::default()).is_err()
-            );
+            let (mut decoder, whole) = (Decoder::new(codec, 4.0).unwrap(), bytes.len());
+            bytes.push(9);
+            assert_eq!(decoder.decode(&bytes, &mut Samples::default()).unwrap(), whole);
+            assert!(decoder.decode(&bytes[whole..], &mut Samples::default()).is_err());
         }
     }
 }

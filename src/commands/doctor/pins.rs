@@ -28,7 +28,7 @@ const FEWEST_EDGES: usize = 50;
 
 pub(super) fn four(text: &str) -> Result<[u8; 4], &'static str> {
     let numbers =
-        text.split(',').map(|number| number.trim().parse().ok()).collect::<Option<Vec<u8>>>();
+        text.split(',').map(|number| number.trim().parse::<u8>().ok()).collect::<Option<Vec<_>>>();
     numbers
         .and_then(|numbers| numbers.try_into().ok())
         .ok_or("give four GPIO numbers, as 22,23,24,25")

@@ -1,6 +1,6 @@
 //! Many recordings, each into a folder of its own, on all cores.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 use synloop_core::{Error, Result};
 
+use super::job::origin_of;
 use super::{Job, Plan};
 use crate::commands::{Outcome, printable, warn};
 use crate::say;
@@ -41,10 +42,14 @@ pub fn run(plan: &Plan, files: &[PathBuf], out: &Path) -> Result<Outcome> {
         Error::new("two of the recordings cannot be told apart by their paths")
             .remedy("Give each once, by its name.")
     })?;
+    // A further recording can change the others' names, which must not get a second folder each.
+    let folders = out.read_dir().into_iter().flatten().flatten().map(|own| own.path());
+    let earlier: HashMap<_, _> = folders.filter_map(|own| Some((origin_of(&own)?, own))).collect();
     let finished = AtomicUsize::new(0);
     let one = |(file, name): (&PathBuf, &String)| {
         let warn = |own: &str| warn(format_args!("{}: {own}", file.display()));
-        let job = Job { plan, file, out: &out.join(name), warn: &warn, show: &|_| () };
+        let out = earlier.get(file).cloned().unwrap_or_else(|| out.join(name));
+        let job = Job { plan, file, out: &out, warn: &warn, show: &|_| () };
         let (status, mut json) =
             match job.done_before().transpose().map(|own| own.map(|json| ("kept", json))) {
                 Some(before) => before,

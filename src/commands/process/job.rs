@@ -1,7 +1,7 @@
 //! One recording through a pipeline, into one folder.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -19,6 +19,7 @@ use crate::tables;
 
 /// Results are made in here, so that half of one never passes for the whole or bars a second try.
 const UNFINISHED: &str = ".unfinished";
+const PAGE: &str = "report.html";
 const RECEIPT: &str = "process.json";
 
 /// What a folder's results were made from.
@@ -40,6 +41,11 @@ pub struct Job<'a> {
     pub warn: &'a dyn Fn(&str),
     /// Takes the share that is done.
     pub show: &'a dyn Fn(f64),
+}
+
+/// The recording whose results a folder holds, as it was named then.
+pub fn origin_of(folder: &Path) -> Option<PathBuf> {
+    Some(files::read_json::<Receipt>(&folder.join(RECEIPT)).ok()??.file.into())
 }
 
 fn check_markers(processor: &Processor, input: &Input) -> Result<()> {
@@ -70,7 +76,9 @@ impl Job<'_> {
             "another recording"
         } else {
             // It may have been stopped between the receipt and the moving.
-            return self.publish().map(|()| Some(receipt.result));
+            self.publish()?;
+            let is_there = [RECORDING, PAGE].iter().any(|own| self.out.join(own).exists());
+            return Ok(is_there.then_some(receipt.result));
         };
         Err(Error::new(format!("{} holds the results of {other}", self.out.display()))
             .remedy("Nothing is overwritten. Move that folder away, or give --out another."))
@@ -103,9 +111,11 @@ impl Job<'_> {
         check_markers(&processor, &input)?;
 
         let (draft, _claim) = (self.out.join(UNFINISHED), folder.claim()?);
+        RunFolder::given(self.out.into())?;
+        // That of results which were deleted must not vouch for half of the new ones.
+        let _ = fs::remove_file(self.out.join(RECEIPT));
         let _ = fs::remove_dir_all(&draft);
-        let outcome = RunFolder::given(self.out.into())
-            .and_then(|_| self.write(&mut processor, input, &RunFolder::existing(&draft)));
+        let outcome = self.write(&mut processor, input, &RunFolder::existing(&draft));
         match &outcome {
             Ok(_) => self.publish()?,
             Err(_) => drop(fs::remove_dir_all(&draft)),
@@ -122,6 +132,11 @@ impl Job<'_> {
         let found = play(self, processor, &mut input, &draft.create()?)?;
         processor.notes().iter().for_each(|own| (self.warn)(own));
         let outcome = self.describe(processor, &found, draft)?;
+        for entry in self.out.join(UNFINISHED).read_dir().into_iter().flatten().flatten() {
+            let file = fs::OpenOptions::new().append(true).open(entry.path());
+            file.and_then(|own| own.sync_all())
+                .map_err(|error| Error::file("write", &entry.path(), &error))?;
+        }
         let receipt = Receipt {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
@@ -177,8 +192,8 @@ impl Job<'_> {
             );
         }
         let page = crate::report::process_page(&name, processor, found, model);
-        folder.write("report.html", page.as_bytes())?;
-        let [recording, page] = [RECORDING, "report.html"].map(|own| self.out.join(own));
+        folder.write(PAGE, page.as_bytes())?;
+        let [recording, page] = [RECORDING, PAGE].map(|own| self.out.join(own));
         text += &format!(
             "Wrote the stream `{output}` to {}\nReport: {}\n",
             recording.display(),

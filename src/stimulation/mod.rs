@@ -1,11 +1,15 @@
 //! What the pulses of a run met in the EEG, judged afterwards.
 
+mod signal;
+
 use std::collections::BTreeMap;
 
+use signal::Review;
 use synloop_core::recording::Recording;
-use synloop_core::{Event, Kind, Name, Result, SampleClock, StreamInfo, Time};
-use synloop_paradigms::{Band, bridge_artifact, true_phase_deg};
+use synloop_core::{Event, Kind, Name, Result, StreamInfo, Time};
+use synloop_paradigms::Band;
 
+use crate::digest::Digest;
 use crate::setup::{PhaseLockSetup, Setup};
 
 /// Cycles of EEG on either side of a pulse, both for the plot and to be clear of the filter's edge.
@@ -74,7 +78,8 @@ impl Stimulation {
         counts
     }
 
-    pub fn analyse(events: &[Event], setup: &Setup, recording: &Recording) -> Result<Self> {
+    pub fn analyse(digest: &Digest, setup: &Setup, recording: &Recording) -> Result<Self> {
+        let events = &digest.events;
         let pulse = |event: &Event| Pulse {
             onset: event.time,
             status: event.name.clone(),
@@ -99,88 +104,54 @@ impl Stimulation {
                 |eeg: &&StreamInfo| lock.weights.iter().all(|own| own.0 < eeg.channels.len());
             if let Some(eeg) = recording.eeg().filter(|eeg| !given.is_empty() && has_channels(eeg))
             {
-                let mut signal = Signal::read(lock, eeg, recording)?;
-                locks.push(Lock::measure(lock, eeg, events, &mut signal, given)?);
+                locks.push(Lock::measure(lock, eeg, events, recording, given)?);
             }
         }
+        let end = events.last().map_or(Time::ZERO, |own| own.time);
         let gates = setup
             .phase_locks
             .iter()
-            .map(|lock| (lock.name.clone(), gate_shares(events, &lock.name)));
+            .map(|lock| (lock.name.clone(), digest.gates.shares(&lock.name, end)));
         Ok(Self { pulses, locks, gates: gates.collect() })
     }
 }
 
-fn gate_shares(events: &[Event], node: &str) -> BTreeMap<String, f64> {
-    let changes = events.iter().filter(|event| event.source == node && event.name == "strong");
-    let changes: Vec<_> = changes.chain(events.last()).collect();
-    let total_s = changes.last().map_or(0.0, |last| last.time.since(changes[0].time).as_secs_f64());
-    let mut shares = BTreeMap::new();
-    for pair in changes.windows(2).filter(|_| total_s > 0.0) {
-        let gate = pair[0].get("closed_by").map_or("open".into(), ToString::to_string);
-        *shares.entry(gate).or_default() +=
-            pair[1].time.since(pair[0].time).as_secs_f64() / total_s;
-    }
-    shares
-}
-
-/// A phase node's spatial filter, over the whole recording.
+/// For how long each gate of each phase node has held pulses back.
 #[derive(Default)]
-struct Signal {
-    times: Vec<Time>,
-    samples: Vec<f64>,
-    /// The samples that follow a gap.
-    breaks: Vec<usize>,
-    unit: String,
+pub struct Gates(BTreeMap<Name, Held>);
+
+#[derive(Default)]
+struct Held {
+    seconds: BTreeMap<String, f64>,
+    latest: Option<(String, Time)>,
 }
 
-impl Signal {
-    fn read(setup: &PhaseLockSetup, eeg: &StreamInfo, recording: &Recording) -> Result<Self> {
-        let (mut signal, mut clock) = (Self::default(), SampleClock::new(eeg));
-        let first = setup.weights.first().map(|(channel, _)| &eeg.channels[*channel]);
-        let scale = first.and_then(|channel| channel.microvolts_per_unit());
-        let unit = first.map(|channel| channel.unit.as_str()).filter(|unit| !unit.is_empty());
-        signal.unit = scale.map(|_| "µV").or(unit).unwrap_or("unit not given").into();
-        recording.read_eeg(|_, block| {
-            for (stamp, values) in block.samples() {
-                let tick = clock.tick(stamp);
-                let value: f64 =
-                    setup.weights.iter().map(|(channel, weight)| weight * values[*channel]).sum();
-                signal.breaks.extend(tick.after_gap.then_some(signal.times.len()));
-                signal.times.push(tick.time);
-                signal.samples.push(value * scale.unwrap_or(1.0));
-            }
-        })?;
-        Ok(signal)
-    }
-
-    fn before(&self, time: Time) -> usize {
-        self.times.partition_point(|own| *own < time)
-    }
-
-    /// A value that is not finite would spoil the whole transform, so it is held over and is a break.
-    fn hold_over_holes(&mut self) {
-        let mut last =
-            self.samples.iter().copied().find(|sample| sample.is_finite()).unwrap_or_default();
-        for (at, sample) in self.samples.iter_mut().enumerate() {
-            if sample.is_finite() {
-                last = *sample;
-            } else {
-                *sample = last;
-                self.breaks.push(at);
+impl Gates {
+    /// False if the event is not about a gate.
+    pub fn note(&mut self, event: &Event) -> bool {
+        let is_own = event.kind == Kind::Signal && event.name == "strong";
+        if is_own {
+            let held = self.0.entry(event.source.clone()).or_default();
+            let gate = event.get("closed_by").map_or("open".into(), ToString::to_string);
+            if let Some((before, since)) = held.latest.replace((gate, event.time)) {
+                *held.seconds.entry(before).or_default() += event.time.since(since).as_secs_f64();
             }
         }
-        self.breaks.sort_unstable();
+        is_own
     }
 
-    /// The place of a moment, counted in samples, if there is unbroken EEG so far on either side.
-    fn position(&self, time: Time, reach: usize, rate_hz: f64) -> Option<f64> {
-        let before = self.times.partition_point(|own| *own <= time).checked_sub(1)?;
-        let (from, to) = (before.checked_sub(reach)?, before + reach + 2);
-        let next_break = self.breaks.get(self.breaks.partition_point(|at| *at <= from));
-        (to <= self.times.len() && next_break.is_none_or(|at| *at >= to)).then(|| {
-            before as f64 + (time.since(self.times[before]).as_secs_f64() * rate_hz).min(1.0)
-        })
+    fn shares(&self, node: &str, end: Time) -> BTreeMap<String, f64> {
+        let Some(Held { seconds, latest: Some((gate, since)) }) = self.0.get(node) else {
+            return BTreeMap::new();
+        };
+        let mut shares = seconds.clone();
+        *shares.entry(gate.clone()).or_default() += end.since(*since).as_secs_f64();
+        let total_s: f64 = shares.values().sum();
+        shares
+            .into_iter()
+            .filter(|_| total_s > 0.0)
+            .map(|(gate, own_s)| (gate, own_s / total_s))
+            .collect()
     }
 }
 
@@ -190,31 +161,34 @@ impl Lock {
         setup: &PhaseLockSetup,
         eeg: &StreamInfo,
         events: &[Event],
-        signal: &mut Signal,
-        given: Vec<&mut Pulse>,
+        recording: &Recording,
+        mut given: Vec<&mut Pulse>,
     ) -> Result<Self> {
         let calibrated =
             events.iter().rfind(|event| event.source == setup.name && event.name == "calibrated");
         let found = |key| calibrated.and_then(|event| event.amount(key));
         let band_hz =
             [found("low").unwrap_or(setup.band_hz[0]), found("high").unwrap_or(setup.band_hz[1])];
-        let (band, mut bridged) = (Band::new(band_hz[0], band_hz[1])?, 0);
-        for span in events.iter().filter_map(Event::artifact_span) {
-            let span = signal.before(span.start)..signal.before(span.end);
-            bridged += usize::from(bridge_artifact(&mut signal.samples, eeg.rate_hz, band, span));
-        }
-        signal.hold_over_holes();
+        given.sort_by_key(|pulse| pulse.onset);
+        let mut review = Review {
+            band: Band::new(band_hz[0], band_hz[1])?,
+            reach: (CYCLES_AROUND * eeg.rate_hz / (band_hz[0] * band_hz[1]).sqrt()).ceil() as usize,
+            artifacts: events.iter().filter_map(Event::artifact_span).collect(),
+            onsets: given.iter().map(|pulse| pulse.onset).enumerate().collect(),
+            bridged: 0,
+        };
+        let first = setup.weights.first().map(|(channel, _)| &eeg.channels[*channel]);
+        let scale = first.and_then(|channel| channel.microvolts_per_unit());
+        let unit = first.map(|channel| channel.unit.as_str()).filter(|unit| !unit.is_empty());
+        let unit = scale.map(|_| "µV").or(unit).unwrap_or("unit not given").into();
+        let weights: Vec<_> =
+            setup.weights.iter().map(|(at, weight)| (*at, weight * scale.unwrap_or(1.0))).collect();
 
-        let reach =
-            (CYCLES_AROUND * eeg.rate_hz / (band_hz[0] * band_hz[1]).sqrt()).ceil() as usize;
-        let placed = |pulse: &Pulse| signal.position(pulse.onset, reach, eeg.rate_hz);
-        let (given, positions): (Vec<_>, Vec<_>) =
-            given.into_iter().filter_map(|pulse| placed(pulse).map(|at| (pulse, at))).unzip();
-        let phases_deg = true_phase_deg(&signal.samples, eeg.rate_hz, band, &positions);
         let mut conditions = Vec::<Condition>::new();
-        for ((pulse, position), phase_deg) in given.into_iter().zip(positions).zip(phases_deg) {
-            pulse.phase_deg = phase_deg;
-            let Some((phase_deg, target_deg)) = phase_deg.zip(pulse.target_deg) else { continue };
+        review.go_through(recording, eeg, &weights, &mut |number, phase_deg, around| {
+            let pulse = &mut given[number];
+            pulse.phase_deg = Some(phase_deg);
+            let Some(target_deg) = pulse.target_deg else { return };
             let name = pulse
                 .condition
                 .clone()
@@ -228,9 +202,8 @@ impl Lock {
                 });
                 conditions.len() - 1
             });
-            let around = &signal.samples[position.round() as usize - reach..][..=2 * reach];
             conditions[at].add(phase_deg, target_deg, around);
-        }
+        })?;
         conditions.sort_by(|a, b| (a.name.len(), &a.name).cmp(&(b.name.len(), &b.name)));
         conditions.sort_by_key(|own| !own.name.ends_with('°'));
         let label =
@@ -239,14 +212,13 @@ impl Lock {
         if setup.weights.len() > 1 {
             channel += &format!(" and {} more", setup.weights.len() - 1);
         }
-        let unit = std::mem::take(&mut signal.unit);
         Ok(Self {
             channel,
             unit,
             band_hz,
             peak_hz: found("peak"),
             rate_hz: eeg.rate_hz,
-            bridged,
+            bridged: review.bridged,
             conditions,
         })
     }
