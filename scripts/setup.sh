@@ -80,7 +80,7 @@ need_test_network() {
 
 # For the console's page. Building the binary needs neither.
 need_page_tools() {
-    have node && have npm || install_packages "Node.js" nodejs npm
+    { have node && have npm; } || install_packages "Node.js" nodejs npm
     node -e 'process.exit(+!process.versions.node.match(/^(20\.(19|[2-9].)|2[1-9]|[3-9].)\./))' ||
         die "The console's tests need Node.js 20.19 or later (found: $(node --version))."
     [[ -n "${SYNLOOP_TEST_CHROMIUM:-}" ]] || have chromium || have chromium-browser || have google-chrome ||

@@ -5,6 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from rig import Rig, require_lsl_config
 from series import HERE, NORMAL, Series, take_priority
 
@@ -39,3 +40,7 @@ if __name__ == "__main__":
     for what, percent, aim in (("Median", 50, ""), ("99th percentile", 99, " (aim 1.2)")):
         own, floor = shown.percentile(percent), alone.percentile(percent)
         row(what, f"{own:.0f} µs", f"{floor:.0f} µs", f"{own / floor:.2f}{aim}")
+    # A burst of noise on the machine shows as one round that is far from the others.
+    rounds = [np.array_split(np.array(own.delays_us), ROUNDS) for own in (shown, alone)]
+    tails = [", ".join(f"{np.percentile(part, 99):.0f}" for part in own) for own in rounds]
+    row("The same, in each fifth", *(f"{own} µs" for own in tails), "")

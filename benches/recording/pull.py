@@ -11,4 +11,4 @@ chunk = np.empty((3000, inlet.channel_count), np.float32)
 with Path(sys.argv[1]).open("wb") as out:
     while True:
         _, stamps = inlet.pull_chunk(0.1, len(chunk), chunk)
-        out.writelines([chunk[: len(stamps)], np.array(stamps)])
+        out.writelines([chunk[: len(stamps)].data, np.array(stamps).data])

@@ -44,7 +44,7 @@ def record(file: Path, form: str) -> None:
         sys.exit(f"pyxdf finds {len(counts)} of {SECONDS * RATE} samples, or not in order")
     began_s = time.process_time()
     with file.open("wb") as out:
-        out.writelines(np.array_split(values, 10 * SECONDS))
+        out.writelines(own.data for own in np.array_split(values, 10 * SECONDS))
     floor_s = time.process_time() - began_s
     theirs_s, _ = receive([sys.executable, str(HERE / "pull.py"), str(file)], form)
     thirds = ", ".join(f"{max(part):.0f}" for part in np.array_split(np.array(memory_mib), 3))
