@@ -92,7 +92,7 @@ pub fn lockable(path: &Path) -> Result<File> {
 }
 
 /// Waits for the lock, which lasts as long as the file is open.
-pub fn locked(path: &Path) -> Result<File> {
+pub fn lock(path: &Path) -> Result<File> {
     let file = lockable(path)?;
     file.lock().map_err(|error| Error::file("lock", path, &error)).map(|()| file)
 }

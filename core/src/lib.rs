@@ -33,3 +33,9 @@ pub use sample_clock::{SampleClock, Tick};
 pub use signal::{Block, Chunk, StreamInfo};
 pub use time::{Clock, Time};
 pub use value::{Name, Unit, Value};
+
+/// Takes a lock even after a panic on another thread, since outputs must still be switched off and files closed.
+#[doc(hidden)]
+pub fn locked<T: ?Sized>(shared: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-use synloop_core::Time;
+use synloop_core::{Time, locked};
 
 use crate::link::Link;
 use crate::{pulsepal, tms};
@@ -82,7 +82,7 @@ impl EmulatedRig {
     }
 
     pub(crate) fn wired(&self) -> MutexGuard<'_, Wired> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 
     pub(crate) fn link(&self, socket: Socket) -> Box<dyn Link> {

@@ -6,7 +6,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use synloop_core::runner::urgently;
-use synloop_core::{Clock, Time, lsl};
+use synloop_core::{Clock, Time, locked, lsl};
 
 use crate::outputs::Outputs;
 
@@ -25,7 +25,7 @@ pub struct Timekeeper {
 }
 
 fn lock(shared: &Shared) -> MutexGuard<'_, Outputs> {
-    shared.outputs.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&shared.outputs)
 }
 
 impl Timekeeper {

@@ -64,7 +64,7 @@ impl Keeper {
     /// Adds what is new in `other`, and gives the whole.
     pub fn merge(&self, other: Record) -> Result<Record> {
         files::make_folder(&self.folder)?;
-        let _lock = files::locked(&self.folder.join(".record"))?;
+        let _lock = files::lock(&self.folder.join(".record"))?;
         let mut record = self.stored()?;
         record.merge(other)?;
         files::write_json(&self.path(), Keep::Safe, &record).map(|()| record)
@@ -83,7 +83,7 @@ impl Keeper {
 
     /// Whoever has this and finds the claim taken knows that a session has it.
     fn take_turn(&self) -> Result<File> {
-        files::locked(&self.folder.join(".turn"))
+        files::lock(&self.folder.join(".turn"))
     }
 
     fn try_claim(&self) -> Result<Option<File>> {

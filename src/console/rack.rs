@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use hyper::Method;
 use serde::Deserialize;
 use serde_json::{Value, json};
-use synloop_core::Error;
+use synloop_core::{Error, locked};
 
 use crate::commands::boxes::{self, RackFile};
 use crate::http::Served;
@@ -68,7 +68,7 @@ impl Rack {
         let known = self.known.clone();
         std::thread::spawn(move || {
             let status = paired.status();
-            let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut known = locked(&known);
             let own = known.entry(paired.name).or_default();
             (own.asked, own.error) =
                 (Some(Instant::now()), status.as_ref().err().map(Error::to_string));
@@ -79,7 +79,7 @@ impl Rack {
     /// What is known now. Boxes are asked only while somebody looks.
     pub fn tiles(&self) -> Served<Value> {
         let directory = Directory::read(&self.file.path())?;
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = locked(&self.known);
         let tile = |paired: Paired| {
             let is_new = !known.contains_key(&paired.name);
             let own = known.entry(paired.name.clone()).or_default();

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use axum::http::StatusCode;
 use serde::Serialize;
-use synloop_core::Error;
+use synloop_core::{Error, locked};
 
 use crate::http::{Served, refuse};
 use crate::run_folder::{DATA, RECORDING, RunFolder};
@@ -72,7 +72,7 @@ impl Runs {
         folders.sort_by_cached_key(|own| {
             own.join(RECORDING).metadata().and_then(|own| own.modified()).ok()
         });
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = locked(&self.0);
         let mut runs = Vec::new();
         for folder in folders.into_iter().rev().take(MAX_LISTED) {
             if let Some(run) = known.get(&folder).cloned().or_else(|| read(&folder)) {

@@ -3,12 +3,12 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Child;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use axum::http::StatusCode;
 use serde::Serialize;
 use serde_json::{Value, json};
-use synloop_core::{Error, Result};
+use synloop_core::{Error, Result, locked};
 
 use super::catalogue::{Choice, Mode};
 use super::runs::Address;
@@ -151,7 +151,7 @@ impl Sessions {
 
     /// Brought up to date. It asks the run nothing, so a run that hangs holds nobody up.
     fn state(&self) -> MutexGuard<'_, State> {
-        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut state = locked(&self.state);
         let Some(running) = &mut state.running else { return state };
         running.session.is_live = running.contact.file().exists();
         let has_failed = match &mut running.child {
@@ -175,7 +175,7 @@ impl Sessions {
     }
 
     pub fn ask(&self, request: &Request) -> Served<Value> {
-        let state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let state = locked(&self.state);
         let contact = state.running.as_ref().map(|own| own.contact.clone());
         drop(state);
         match contact {

@@ -45,7 +45,7 @@ impl Directory {
 
     pub fn change<T>(path: &Path, change: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         path.parent().map(files::make_folder).transpose()?;
-        let _lock = files::locked(&path.with_extension("lock"))?;
+        let _lock = files::lock(&path.with_extension("lock"))?;
         let mut directory = Self::read(path)?;
         let result = change(&mut directory)?;
         // So that box10 follows box9.

@@ -14,12 +14,12 @@ pub use link::{Contact, Unanswered};
 pub use view::{Look, Parts, Query};
 
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use synloop_core::runner::Ending;
-use synloop_core::{Driver, Inbox, Result};
+use synloop_core::{Driver, Inbox, Result, locked};
 
 use crate::chamber::Nose;
 use lease::Lease;
@@ -43,11 +43,6 @@ struct Helm {
     judge: Mutex<Judge>,
     stimulators: Vec<String>,
     nose: Option<Nose>,
-}
-
-/// A panic beside the run must not make the stop button useless.
-fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Helm {

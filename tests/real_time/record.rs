@@ -146,6 +146,23 @@ fn a_late_stream_is_picked_up_and_goes_on_in_the_same_stream_after_a_restart() {
     );
 }
 
+#[test]
+fn a_connection_that_the_sender_has_forgotten_is_made_again() {
+    let lab = Lab::new();
+    let script = "PATH=$PATH:/usr/sbin:/sbin; ip link set lo up && exec \"$@\"";
+    let apart = [&["unshare"], unshare_arguments(), &["--net", "sh", "-c", script, "sh"]].concat();
+    let mut sender = lab.peer("forget_reader.py");
+    sender.arg(env!("CARGO_BIN_EXE_synloop")).args(["record", "--out", "a.xdf", "--json"]);
+    json(&lab.through(&apart, &sender).output().unwrap());
+    let recorded = by_name(lab.ask("read_counts.py a.xdf"));
+    assert_eq!(
+        recorded["amp"]["samples"],
+        json!((0..200).map(|count| [count]).collect::<Vec<_>>())
+    );
+    let notes = recorded["synloop-notes"]["samples"].to_string();
+    assert!(notes.contains("was lost") && notes.contains("is sending again"), "{notes}");
+}
+
 /// The files are watched as they grow, so the test does not depend on when the kill falls.
 #[test]
 fn a_killed_recorder_or_run_leaves_a_file_that_opens() {

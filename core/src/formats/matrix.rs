@@ -4,11 +4,11 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::encoding::Encoding;
 use super::{BLOCK_VALUES, Blocks, Samples, Source, Timeline};
-use crate::{Error, Result};
+use crate::{Error, Result, locked};
 
 /// A file that several readers can use at once.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ impl Shared {
     }
 
     pub fn fill(&self, at: u64, bytes: &mut [u8]) -> Result<()> {
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut file = locked(&self.file);
         file.seek(SeekFrom::Start(at))
             .and_then(|_| file.read_exact(bytes))
             .map_err(|error| Error::file("read", &self.path, &error))

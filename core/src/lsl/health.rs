@@ -98,7 +98,6 @@ pub(super) struct Health {
     clock_heard_s: f64,
     /// The offset follows the stamps by a few seconds, and tells of the same reset.
     reset_s: f64,
-    overflowed: u64,
     pub is_stale: bool,
     is_off_rate: bool,
     is_clock_silent: bool,
@@ -118,7 +117,6 @@ impl Health {
             heard_s: now_s,
             clock_heard_s: now_s,
             reset_s: f64::NEG_INFINITY,
-            overflowed: 0,
             is_stale: false,
             is_off_rate: false,
             is_clock_silent: false,
@@ -127,7 +125,7 @@ impl Health {
 
     /// Goes on with a new connection to the same source, so that what was missed between the two shows.
     pub fn resume(self, now_s: f64) -> Self {
-        Self { heard_s: now_s, clock_heard_s: now_s, overflowed: 0, is_stale: false, ..self }
+        Self { heard_s: now_s, clock_heard_s: now_s, is_stale: false, ..self }
     }
 
     fn reset(&mut self, now_s: f64, news: &mut Vec<News>) {
@@ -178,22 +176,17 @@ impl Health {
         }
     }
 
-    /// `overflowed` counts the samples that a full buffer has thrown away so far.
     pub fn observe(
         &mut self,
         now_s: f64,
         stamps_s: &[f64],
         offset_s: Option<f64>,
-        overflowed: u64,
         news: &mut Vec<News>,
     ) {
         let is_regular = self.rate_hz > 0.0;
         for stamp_s in stamps_s.iter().filter(|stamp_s| is_regular && stamp_s.abs() < 9e9) {
             self.stamp(*stamp_s, now_s, news);
         }
-        // In a regular stream the stamps tell of them.
-        let thrown_away = overflowed - std::mem::replace(&mut self.overflowed, overflowed);
-        news.extend((thrown_away > 0 && !is_regular).then_some(News::Dropped(thrown_away)));
         if !stamps_s.is_empty() {
             (self.heard_s, self.last_sample_s) = (now_s, now_s);
         }
@@ -238,7 +231,7 @@ mod tests {
                 .filter(|_| pull % 100 == 0)
                 .map(|own_s| own_s + f64::from(pull) * 1e-9)
                 .or(offset_s);
-            health.observe(f64::from(pull) / 50.0, &stamps_s, offset_s, 0, &mut news);
+            health.observe(f64::from(pull) / 50.0, &stamps_s, offset_s, &mut news);
             all.extend(news.into_iter().map(|own| (pull / 50, own)));
         }
         all

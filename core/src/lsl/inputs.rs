@@ -1,10 +1,10 @@
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::subscription::Subscription;
 use crate::formats::Samples;
-use crate::{Driver, Event, Inbox, Kind, Name, Port, Result, Time, Value};
+use crate::{Driver, Event, Inbox, Kind, Name, Port, Result, Time, Value, locked};
 
 const POLL: Duration = Duration::from_millis(50);
 
@@ -88,7 +88,7 @@ impl MarkerInlet {
     #[doc(hidden)]
     pub fn gauge(&self) -> impl Fn() -> Reception + Send + use<> {
         let reception = self.reception.clone();
-        move || reception.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        move || locked(&reception).clone()
     }
 }
 
@@ -100,7 +100,7 @@ fn receive(
     shared: &Mutex<Reception>,
 ) {
     let mut samples = Samples::default();
-    let mut reception = shared.lock().unwrap_or_else(PoisonError::into_inner).clone();
+    let mut reception = locked(shared).clone();
     while !closed.load(Ordering::Relaxed) {
         reception.clock_offset_s = subscription.pull(POLL, &mut samples);
         match reception.clock_offset_s {

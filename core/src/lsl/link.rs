@@ -1,57 +1,32 @@
 //! One connection to a stream of any format.
 
+use std::io::ErrorKind;
 use std::thread::JoinHandle;
-use std::time::Duration;
-
-use labstream_wire::{Sample, Value};
+use std::time::{Duration, Instant};
 
 use super::feed::Feed;
 use super::health::{Health, News};
-use super::{Found, clock_s, find};
+use super::{Found, clock_s};
 use crate::formats::{Samples, Stream};
 use crate::{Error, Result};
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
-/// The library keeps 24 bytes for a value of any format, and by default six minutes of them.
+pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+/// What the sender is asked to keep for us, if we fall behind.
 const MOST_BUFFERED_VALUES: f64 = 40e6;
 const LONGEST_BUFFER_S: f64 = 360.0;
 const IRREGULAR_HZ: f64 = 100.0;
 const PROBE_EVERY_S: f64 = 10.0;
-pub(super) const MOST_VALUES_AT_ONCE: usize = 1 << 18;
+const MOST_VALUES_AT_ONCE: usize = 1 << 16;
 
-enum Inlet {
-    /// The library's, which goes on receiving while its reader is busy.
-    Queued(Box<labstream_net::Inlet>, Vec<Sample>),
-    Direct(Feed),
-}
-
-fn add(sample: &Sample, samples: &mut Samples) {
-    samples.stamps_s.push(sample.timestamp);
-    for value in &sample.values {
-        let number = match *value {
-            Value::F32(value) => value.into(),
-            Value::F64(value) => value,
-            Value::I8(value) => value.into(),
-            Value::I16(value) => value.into(),
-            Value::I32(value) => value.into(),
-            Value::I64(value) => {
-                samples.integers.push(value);
-                value as f64
-            }
-            Value::Str(ref bytes) => {
-                samples.texts.push(String::from_utf8_lossy(bytes).into());
-                continue;
-            }
-        };
-        samples.numbers.push(number);
-    }
+pub(super) fn is_full(samples: &Samples) -> bool {
+    samples.numbers.len() + samples.texts.len() >= MOST_VALUES_AT_ONCE
 }
 
 pub(super) struct Link {
     pub found: Found,
     pub stream: Stream,
     pub health: Health,
-    inlet: Inlet,
+    feed: Feed,
     /// Asks whether the sender is still the one that we are connected to.
     probe: Option<JoinHandle<bool>>,
     probed_s: f64,
@@ -60,10 +35,6 @@ pub(super) struct Link {
 impl Link {
     /// It does not wait for the clock.
     pub fn open(found: &Found) -> Result<Self> {
-        Self::connect(found, false)
-    }
-
-    fn connect(found: &Found, is_urgent: bool) -> Result<Self> {
         let unreachable = |error: &dyn std::fmt::Display| {
             Error::new(format!(
                 "the LSL stream `{}` was found, but cannot be read: {error}",
@@ -80,40 +51,34 @@ impl Link {
         let stream = stream.ok_or_else(|| unreachable(&"its description makes no sense"))?;
         let samples = (LONGEST_BUFFER_S * stream.rate_hz.max(IRREGULAR_HZ))
             .min(MOST_BUFFERED_VALUES / found.channels as f64);
-        let inlet = if is_urgent && stream.is_signal() {
-            Feed::open(&found.info, CONNECT_TIMEOUT, samples as i32).map(Inlet::Direct)
-        } else {
-            // With no recovery by the library, which would hide a lost sender.
-            let inlet = labstream_net::Inlet::open_with_buffer(
-                &found.info,
-                CONNECT_TIMEOUT,
-                samples as i32,
-            );
-            inlet.map(|own| Inlet::Queued(own.into(), Vec::new()))
-        };
-        let (inlet, health) =
-            (inlet.map_err(|error| unreachable(&error))?, Health::new(stream.rate_hz, clock_s()));
-        Ok(Self { found: found.clone(), stream, health, inlet, probe: None, probed_s: clock_s() })
+        let feed = Feed::open(&found.info, CONNECT_TIMEOUT, samples as i32).map_err(|error| {
+            match error.kind() {
+                ErrorKind::Unsupported => unreachable(&error).remedy(
+                    "Use a version of the sender's program that is built on liblsl 1.10 or later.",
+                ),
+                _ => unreachable(&error),
+            }
+        });
+        let (feed, health) = (feed?, Health::new(stream.rate_hz, clock_s()));
+        Ok(Self { found: found.clone(), stream, health, feed, probe: None, probed_s: clock_s() })
     }
 
     /// For a run. It also waits for the first measurement of the sender's clock.
     pub fn open_with_clock(found: &Found) -> Result<Self> {
-        let link = Self::connect(found, true)?;
+        let link = Self::open(found)?;
         link.await_clock().map(|_| link)
     }
 
-    fn await_clock(&self) -> Result<f64> {
-        let offset_s = match &self.inlet {
-            Inlet::Queued(inlet, _) => inlet.wait_for_time_correction(CONNECT_TIMEOUT),
-            Inlet::Direct(feed) => feed.clock.wait(CONNECT_TIMEOUT),
-        };
-        offset_s.filter(|offset_s| offset_s.is_finite()).ok_or_else(|| {
-            Error::new(format!(
-                "the LSL stream `{}` does not answer questions about its clock",
-                self.found.name
-            ))
-            .remedy("Let UDP ports 16572 to 16603 through the firewalls of both machines.")
-        })
+    pub fn await_clock(&self) -> Result<f64> {
+        self.feed.clock.wait(CONNECT_TIMEOUT).filter(|offset_s| offset_s.is_finite()).ok_or_else(
+            || {
+                Error::new(format!(
+                    "the LSL stream `{}` does not answer questions about its clock",
+                    self.found.name
+                ))
+                .remedy("Let UDP ports 16572 to 16603 through the firewalls of both machines.")
+            },
+        )
     }
 
     /// Gives what is known of the stream, for the next connection.
@@ -128,28 +93,32 @@ impl Link {
 
     /// What to add to its stamps, by the latest measurement.
     pub fn offset_s(&self) -> Option<f64> {
-        let offset_s = match &self.inlet {
-            Inlet::Queued(inlet, _) => inlet.time_correction(),
-            Inlet::Direct(feed) => feed.clock.offset(),
-        };
-        offset_s.filter(|offset_s| offset_s.is_finite())
+        self.feed.clock.offset().filter(|offset_s| offset_s.is_finite())
     }
 
     /// Waits for at least one sample, and replaces `samples` with what has come. False once the sender has gone.
     pub fn pull(&mut self, timeout: Duration, samples: &mut Samples, news: &mut Vec<News>) -> bool {
         samples.clear();
-        let (is_over, overflowed) = match &mut self.inlet {
-            Inlet::Direct(feed) => (feed.pull(timeout, samples).is_err(), 0),
-            Inlet::Queued(inlet, pulled) => {
-                let most = (MOST_VALUES_AT_ONCE / self.found.channels).max(1);
-                let is_broken = inlet.pull_chunk(pulled, most, timeout).is_err();
-                let whole = pulled.drain(..).filter(|own| own.values.len() == self.found.channels);
-                whole.for_each(|own| add(&own, samples));
-                (is_broken || inlet.is_finished(), inlet.samples_dropped())
+        let is_over = self.feed.pull(timeout, samples).is_err();
+        self.judge(is_over, samples, news)
+    }
+
+    /// Like `pull`, but takes all that comes in this time, or until it [`is_full`].
+    pub fn gather(&mut self, time: Duration, samples: &mut Samples, news: &mut Vec<News>) -> bool {
+        samples.clear();
+        let end = Instant::now() + time;
+        loop {
+            let left = end.saturating_duration_since(Instant::now());
+            let is_over = self.feed.pull(left, samples).is_err();
+            if is_over || left.is_zero() || is_full(samples) {
+                return self.judge(is_over, samples, news);
             }
-        };
+        }
+    }
+
+    fn judge(&mut self, is_over: bool, samples: &Samples, news: &mut Vec<News>) -> bool {
         let now_s = clock_s();
-        self.health.observe(now_s, &samples.stamps_s, self.offset_s(), overflowed, news);
+        self.health.observe(now_s, &samples.stamps_s, self.offset_s(), news);
         if !samples.stamps_s.is_empty() {
             self.probed_s = now_s;
             return true;
@@ -165,56 +134,12 @@ impl Link {
             self.probe = Some(std::thread::spawn(move || {
                 match labstream_net::read_fullinfo(&known, CONNECT_TIMEOUT) {
                     Ok(now) => !now.uid.is_empty() && now.uid != known.uid,
-                    Err(error) => error.kind() == std::io::ErrorKind::ConnectionRefused,
+                    Err(error) => error.kind() == ErrorKind::ConnectionRefused,
                 }
             }));
         }
         self.probe
             .take_if(|probe| probe.is_finished())
             .is_some_and(|probe| probe.join().unwrap_or(false))
-    }
-}
-
-/// The three things that a stream needs of the network, each tried by itself.
-#[non_exhaustive]
-pub struct Examination {
-    /// Whether it answers a search, over UDP.
-    pub discovery: Result<Found>,
-    /// Whether it sends samples, over TCP. None if it was not found.
-    pub data: Option<Result<()>>,
-    /// The offset of its clock, over UDP. None if no connection could be made.
-    pub clock_offset_s: Option<Result<f64>>,
-}
-
-impl Examination {
-    /// Tries the stream that answers to this name.
-    pub fn of(name: &str) -> Self {
-        let discovery = find(name);
-        let (data, clock_offset_s) = match discovery.as_ref().map(Link::open) {
-            Err(_) => (None, None),
-            Ok(Err(error)) => (Some(Err(error)), None),
-            Ok(Ok(mut link)) => {
-                let (offset_s, mut samples) = (link.await_clock(), Samples::default());
-                let is_regular = link.stream.rate_hz > 0.0;
-                link.pull(
-                    if is_regular { CONNECT_TIMEOUT } else { Duration::ZERO },
-                    &mut samples,
-                    &mut Vec::new(),
-                );
-                let silent = Error::new(format!(
-                    "the LSL stream `{name}` is connected, and sent no samples"
-                ))
-                .remedy("Start the acquisition in the amplifier's program.");
-                (
-                    Some(if is_regular && samples.stamps_s.is_empty() {
-                        Err(silent)
-                    } else {
-                        Ok(())
-                    }),
-                    Some(offset_s),
-                )
-            }
-        };
-        Self { discovery, data, clock_offset_s }
     }
 }

@@ -2,6 +2,7 @@
 
 mod configuration;
 mod discovery;
+mod examination;
 mod feed;
 mod health;
 mod inlet;
@@ -13,14 +14,15 @@ mod publish;
 mod recorder;
 mod status;
 mod subscription;
+mod wire;
 
 use discovery::find;
 pub use discovery::{Found, search};
+#[doc(hidden)]
+pub use examination::Examination;
 pub use health::SIGNALS;
 pub use inlet::EegInlet;
 pub use inputs::{MarkerInlet, Reception};
-#[doc(hidden)]
-pub use link::Examination;
 #[doc(hidden)]
 pub use player::Player;
 pub use publish::{EventOutlet, MarkerOutlet, PinOutlet, SignalOutlet};

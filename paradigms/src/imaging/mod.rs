@@ -23,13 +23,13 @@ pub use region_filter::RegionFilter;
 pub use transfer::DonorAnatomy;
 pub(crate) use transfer::{Projection, Transfer};
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use anatomy::Anatomy;
 use collapse::Collapse;
 use inverse::Method;
 use stage::{Imaging, Output};
-use synloop_core::{Result, StreamInfo};
+use synloop_core::{Result, StreamInfo, locked};
 
 use crate::linalg::Matrix;
 use crate::pipeline::{Calibrate, Fields, Learned, Recipe, Stage};
@@ -55,7 +55,7 @@ impl Sources {
     }
 
     fn imaging(&self, stream: &StreamInfo) -> Result<Imaging> {
-        let mut made = self.made.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut made = locked(&self.made);
         let is_same =
             |own: &StreamInfo| own.channels == stream.channels && own.rate_hz == stream.rate_hz;
         match &*made {

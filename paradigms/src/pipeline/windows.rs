@@ -1,9 +1,9 @@
 //! Nodes that analyse a sliding window, which can take too long for the loop.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use synloop_core::{Block, Result, Time};
+use synloop_core::{Block, Result, Time, locked};
 
 use super::{Learned, Stage};
 use crate::Network;
@@ -80,8 +80,7 @@ impl Windows {
         (self.away, windows) = self.due.drain(..).unzip();
         let (analysis, learned) = (self.analysis.clone(), self.learned.take());
         Some(move || {
-            let (mut analysis, mut values) =
-                (analysis.lock().unwrap_or_else(PoisonError::into_inner), Vec::new());
+            let (mut analysis, mut values) = (locked(&analysis), Vec::new());
             // It comes from this run's own calibration, so it fits.
             let _ = learned.map(|own| analysis.adopt(&own));
             windows.into_iter().for_each(|own| analysis.analyse(own, &mut values));
@@ -161,7 +160,7 @@ impl Stage for Windows {
     fn adopt(&mut self, learned: &Learned) -> Result<()> {
         if self.away.is_empty() {
             self.learned = None;
-            return self.analysis.lock().unwrap_or_else(PoisonError::into_inner).adopt(learned);
+            return locked(&self.analysis).adopt(learned);
         }
         self.learned = Some(learned.clone());
         Ok(())

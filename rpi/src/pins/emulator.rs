@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use synloop_core::{Random, Result, lsl};
+use synloop_core::{Random, Result, locked, lsl};
 
 use super::{Edge, Line, Pins};
 
@@ -73,7 +73,7 @@ impl Emulator {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.state)
     }
 
     /// Gives an input a level at this LSL time.

@@ -2,11 +2,11 @@
 
 use std::fs::{File, TryLockError};
 use std::io::ErrorKind;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use rppal::gpio::{self, Gpio, InputPin, OutputPin, Trigger};
-use synloop_core::{Error, Result};
+use synloop_core::{Error, Result, locked};
 
 use crate::pins::{Edge, Line, Pins, Pull};
 
@@ -70,7 +70,7 @@ impl Header {
 impl Pins for Header {
     fn write(&self, gpio: u8, high: bool) {
         for (_, pin) in self.outputs.iter().filter(|(own, _)| *own == gpio) {
-            pin.lock().unwrap_or_else(PoisonError::into_inner).write(high.into());
+            locked(pin).write(high.into());
         }
     }
 

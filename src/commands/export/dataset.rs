@@ -93,7 +93,7 @@ impl Dataset {
         let (folder, prefix, task) = (parts.join("/"), parts.join("_"), label(task, "task")?);
 
         files::make_folder(root)?;
-        let _turn = files::locked(&root.join(".synloop-lock"))?;
+        let _turn = files::lock(&root.join(".synloop-lock"))?;
         let people = read_table(&root.join("participants.tsv"))?;
         let same = people.iter().find(|row| {
             cell(&people, row, "participant_id")

@@ -27,7 +27,7 @@ impl Identity {
     /// Makes one if the folder has none.
     pub fn open(folder: &Path) -> Result<Self> {
         files::make_folder(&folder.join(CLIENTS))?;
-        let _lock = files::locked(&folder.join("identity.lock"))?;
+        let _lock = files::lock(&folder.join("identity.lock"))?;
         let [certificate, key] = ["certificate.pem", "key.pem"].map(|name| folder.join(name));
         if !certificate.exists() {
             let made = rcgen::generate_simple_self_signed([HOST.to_owned()]).map_err(tls_failed)?;

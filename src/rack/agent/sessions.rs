@@ -3,12 +3,12 @@
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Child;
-use std::sync::{Arc, MutexGuard, PoisonError};
+use std::sync::{Arc, MutexGuard};
 use std::time::{Duration, Instant};
 
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
-use synloop_core::{Error, Result};
+use synloop_core::{Error, Result, locked};
 
 use super::{Agent, SESSION_RIG, Served, check_name, refuse, runs, tasks};
 use crate::animal::Keeper;
@@ -72,7 +72,7 @@ fn tell(request: &Request) -> Result<serde_json::Value, Unanswered> {
 
 impl Agent {
     pub(super) fn take_turn(&self) -> MutexGuard<'_, ()> {
-        self.turn.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.turn)
     }
 
     pub(super) fn session(&self) -> Option<Running> {

@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use synloop_core::document::Yaml;
-use synloop_core::{Error, Name, Result, Unit, Value, did_you_mean};
+use synloop_core::{Error, Name, Result, Unit, Value, did_you_mean, locked};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Type {
@@ -86,11 +86,11 @@ pub(crate) struct Slots(Arc<Mutex<BTreeSet<usize>>>);
 
 impl Slots {
     pub fn add(&self, slots: impl IntoIterator<Item = usize>) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(slots);
+        locked(&self.0).extend(slots);
     }
 
     pub fn has(&self, slot: usize) -> bool {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).contains(&slot)
+        locked(&self.0).contains(&slot)
     }
 }
 

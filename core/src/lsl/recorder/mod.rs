@@ -1,12 +1,13 @@
 //! Records streams into an XDF file, as they come and go. Each has a thread, and one more writes.
 
+mod backlog;
 mod scribe;
 mod track;
 
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{JoinHandle, ScopedJoinHandle};
 use std::time::Duration;
 
@@ -16,27 +17,23 @@ use track::Track;
 
 use super::link::Link;
 use super::{Found, find, search};
-use crate::Result;
 use crate::recording::check_space;
+use crate::{Result, locked};
 
 const SEARCH: Duration = Duration::from_millis(800);
 
 /// What the threads share.
 struct Desk {
-    entries: std::sync::mpsc::SyncSender<Entry>,
+    entries: std::sync::mpsc::Sender<Entry>,
     tracks: Mutex<Vec<Track>>,
     news: Mutex<Vec<String>>,
     closing: AtomicBool,
 }
 
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Desk {
     /// To the operator, and into the file.
     fn tell(&self, news: String) {
-        lock(&self.news).push(news.clone());
+        locked(&self.news).push(news.clone());
         self.write(Entry::Note(news));
     }
 
@@ -52,7 +49,7 @@ impl Desk {
         let open = move |found: Found| match Link::open(&found) {
             Ok(link) => track::begin(self, link),
             Err(error) => {
-                let tries = *lock(failed)
+                let tries = *locked(failed)
                     .entry(found.info.uid)
                     .and_modify(|tries| *tries += 1)
                     .or_insert(1_u64);
@@ -70,7 +67,7 @@ impl Desk {
                     let is_wanted =
                         only.is_none_or(|names| names.iter().any(|name| found.answers_to(name)));
                     let is_known = opening.iter().any(|own| own.0 == found.info.uid)
-                        || lock(&self.tracks).iter().any(|own| own.is_reading(&found));
+                        || locked(&self.tracks).iter().any(|own| own.is_reading(&found));
                     if is_wanted && !is_known {
                         opening.push((found.info.uid.clone(), scope.spawn(move || open(found))));
                     }
@@ -124,7 +121,7 @@ impl StreamRecorder {
 
     /// How each stream is doing.
     pub fn streams(&self) -> Vec<Recorded> {
-        lock(&self.desk.tracks).iter().map(Track::recorded).collect()
+        locked(&self.desk.tracks).iter().map(Track::recorded).collect()
     }
 
     /// The size of the file.
@@ -134,7 +131,7 @@ impl StreamRecorder {
 
     /// What has happened since the last call, to streams and to the disk.
     pub fn news(&mut self) -> Vec<String> {
-        let mut news = std::mem::take(&mut *lock(&self.desk.news));
+        let mut news = std::mem::take(&mut *locked(&self.desk.news));
         news.extend(self.scribe.news());
         news
     }
@@ -149,9 +146,9 @@ impl StreamRecorder {
         self.desk.closing.store(true, Ordering::Relaxed);
         let _ = self.seeker.join();
         let threads: Vec<_> =
-            lock(&self.desk.tracks).iter_mut().filter_map(|own| own.thread.take()).collect();
+            locked(&self.desk.tracks).iter_mut().filter_map(|own| own.thread.take()).collect();
         threads.into_iter().for_each(|thread| drop(thread.join()));
         self.desk.write(Entry::Close);
-        (lock(&self.desk.tracks).iter().map(Track::recorded).collect(), self.scribe.join())
+        (locked(&self.desk.tracks).iter().map(Track::recorded).collect(), self.scribe.join())
     }
 }

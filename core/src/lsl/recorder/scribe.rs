@@ -4,18 +4,17 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use super::backlog::Held;
 use crate::formats::xdf::Writer;
 use crate::formats::{Format, Samples, Stream};
 use crate::lsl::clock_s;
 use crate::recording::free_bytes;
 use crate::{Error, Result};
 
-/// Each holds up to 2 MiB. Beyond them the inlets' own buffers fill, and then count what they drop.
-const WAITING_ENTRIES: usize = 64;
 const STALLED_AFTER: Duration = Duration::from_secs(3);
 const LOW_SPACE_S: f64 = 600.0;
 /// The ID of the stream of notes. Others have their position plus one.
@@ -23,7 +22,7 @@ const NOTES: u32 = u32::MAX;
 
 pub(super) enum Entry {
     Header(usize, Box<Stream>),
-    Samples(usize, Samples),
+    Samples(usize, Held),
     /// When it was measured, on the sender's clock, and the offset.
     Offset(usize, f64, f64),
     Note(String),
@@ -64,7 +63,7 @@ fn write(
         }
         match entries.recv_timeout(Duration::from_millis(100)) {
             Ok(Entry::Header(position, stream)) => writer.header(id(position), &stream),
-            Ok(Entry::Samples(position, samples)) => writer.samples(id(position), &samples),
+            Ok(Entry::Samples(position, held)) => writer.samples(id(position), &held.samples),
             Ok(Entry::Offset(position, time_s, offset_s)) => {
                 writer.clock_offset(id(position), time_s, offset_s)
             }
@@ -91,13 +90,12 @@ fn write(
 }
 
 impl Scribe {
-    pub fn start(path: &Path) -> Result<(Self, SyncSender<Entry>)> {
+    pub fn start(path: &Path) -> Result<(Self, Sender<Entry>)> {
         let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
         let writer = folder
             .and_then(|()| Writer::create(path))
             .map_err(|error| Error::file("create", path, &error))?;
-        let ((sender, entries), progress) =
-            (sync_channel(WAITING_ENTRIES), Arc::<Progress>::default());
+        let ((sender, entries), progress) = (channel(), Arc::<Progress>::default());
         let (own, began, path) = (progress.clone(), Instant::now(), PathBuf::from(path));
         let own_path = path.clone();
         let thread = std::thread::spawn(move || write(writer, &own_path, &entries, &own));

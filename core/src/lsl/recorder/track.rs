@@ -5,11 +5,13 @@ use std::sync::atomic::Ordering;
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+use super::Desk;
+use super::backlog::Backlog;
 use super::scribe::Entry;
-use super::{Desk, lock};
-use crate::formats::{Samples, Stream};
+use crate::formats::Stream;
+use crate::locked;
 use crate::lsl::health::{Health, News};
-use crate::lsl::link::{Link, MOST_VALUES_AT_ONCE};
+use crate::lsl::link::{Link, is_full};
 use crate::lsl::{Found, clock_s};
 
 /// Samples gather for this long, which makes fewer and larger chunks.
@@ -18,7 +20,9 @@ const OFFSET_EVERY_S: f64 = 4.0;
 /// An offset that has moved by this much is written at once.
 const OFFSET_JUMP_S: f64 = 0.1;
 /// A sender that never pauses must not keep the file from closing.
-const LAST_PULLS: usize = 200;
+const LAST_PULLS: usize = 1000;
+/// What a stream keeps in memory while the disk does not take it.
+const BACKLOG_BYTES: usize = 1 << 30;
 
 /// How a stream is doing.
 #[derive(Debug, Clone)]
@@ -56,7 +60,8 @@ impl Track {
 
 /// A stream that was lost and is back the same goes on as the same stream of the file.
 pub(super) fn begin(desk: &Arc<Desk>, mut link: Link) {
-    let (found, stream, mut tracks) = (link.found.clone(), link.stream.clone(), lock(&desk.tracks));
+    let (found, stream, mut tracks) =
+        (link.found.clone(), link.stream.clone(), locked(&desk.tracks));
     let is_back = |own: &Track| {
         own.recorded.state == "lost"
             && own.recorded.found.is_source_of(&found)
@@ -96,19 +101,20 @@ pub(super) fn begin(desk: &Arc<Desk>, mut link: Link) {
     if back.is_some() {
         desk.tell(news);
     } else {
-        lock(&desk.news).push(news);
+        locked(&desk.news).push(news);
         desk.write(Entry::Header(position, Box::new(stream)));
     }
     let own = desk.clone();
     let thread = std::thread::spawn(move || read(&own, position, link));
-    lock(&desk.tracks)[position].thread = Some(thread);
+    locked(&desk.tracks)[position].thread = Some(thread);
 }
 
 fn read(desk: &Desk, position: usize, mut link: Link) {
     let (mut news, mut written, mut last_pulls) = (Vec::new(), None::<(f64, f64)>, LAST_PULLS);
+    let mut backlog = Backlog::new(BACKLOG_BYTES);
     loop {
-        let (is_closing, mut samples) = (desk.closing.load(Ordering::Relaxed), Samples::default());
-        let is_there = link.pull(Duration::ZERO, &mut samples, &mut news);
+        let (is_closing, mut samples) = (desk.closing.load(Ordering::Relaxed), backlog.spare());
+        let is_there = link.gather(GATHER, &mut samples, &mut news);
         let (now_s, count) = (clock_s(), samples.stamps_s.len() as u64);
         let is_due = |offset_s: &f64| {
             written.is_none_or(|(at_s, old_s)| {
@@ -120,33 +126,32 @@ fn read(desk: &Desk, position: usize, mut link: Link) {
             written = Some((now_s, offset_s));
             desk.write(Entry::Offset(position, now_s - offset_s, offset_s));
         }
-        let is_drained = samples.numbers.len() + samples.texts.len() < MOST_VALUES_AT_ONCE / 2;
-        if count > 0 {
-            desk.write(Entry::Samples(position, samples));
-        }
+        let (is_drained, held) = (!is_full(&samples), backlog.hold(samples));
+        last_pulls -= usize::from(is_closing);
+        let is_last = !is_there || is_closing && (is_drained || last_pulls == 0);
+        let kept = if held.is_some() { count } else { 0 };
+        held.into_iter().for_each(|held| desk.write(Entry::Samples(position, held)));
+        news.extend(
+            (kept > 0 || is_last).then(|| backlog.take_dropped()).flatten().map(News::Dropped),
+        );
         news.extend((!is_there).then_some(News::Lost));
         let dropped = news
             .iter()
             .map(|own| if let News::Dropped(samples) = own { *samples } else { 0 })
             .sum::<u64>();
         news.drain(..).for_each(|own| desk.tell(own.describe(&link.found.name)));
-        let mut tracks = lock(&desk.tracks);
+        let mut tracks = locked(&desk.tracks);
         let Track { recorded, health, .. } = &mut tracks[position];
         (recorded.samples, recorded.dropped) =
-            (recorded.samples + count, recorded.dropped + dropped);
+            (recorded.samples + kept, recorded.dropped + dropped);
         recorded.heard_s = (count > 0).then_some(now_s).or(recorded.heard_s);
         recorded.state = if link.health.is_stale { "stale" } else { "ok" };
         if !is_there {
             (recorded.state, *health) = ("lost", Some(link.close()));
             return;
         }
-        drop(tracks);
-        last_pulls -= usize::from(is_closing);
-        if is_closing && (is_drained || last_pulls == 0) {
+        if is_last {
             return;
-        }
-        if is_drained {
-            std::thread::sleep(GATHER);
         }
     }
 }
