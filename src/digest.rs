@@ -40,6 +40,7 @@ impl Digest {
         let (mut digest, mut last) = (Self::default(), None);
         let is_class =
             |marker: &str| setup.decoders.iter().any(|own| own.classes.label(marker).is_some());
+        let is_lock = |source: &str| setup.phase_locks.iter().any(|own| own.name == source);
         recording.read_events(|event| {
             digest.trials.note(&event);
             digest.table.note(&event);
@@ -47,11 +48,12 @@ impl Digest {
             digest.seconds = digest.seconds.max(event.time.secs());
             digest.has_inputs |= event.kind == Kind::Input;
             let is_kept = match event.kind {
-                _ if synloop_paradigms::is_windows(&event) || digest.gates.note(&event) => false,
-                Kind::Signal
-                    if ["at_phase", "sent", "fired", "refused"].contains(&&*event.name) =>
-                {
-                    false
+                _ if synloop_paradigms::is_windows(&event) => false,
+                _ if is_lock(&event.source) && digest.gates.note(&event) => false,
+                // They come with every cycle or attempt, and the pulses tell all that they do.
+                Kind::Signal if is_lock(&event.source) => event.name != "at_phase",
+                Kind::Signal if setup.stimulator(&event.source).is_some() => {
+                    event.artifact_span().is_some()
                 }
                 Kind::Signal
                 | Kind::Presented

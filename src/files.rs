@@ -8,8 +8,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use synloop_core::{Error, Result};
 
-/// The format of the JSON files that this version reads and writes.
-pub const FORMAT: u32 = 1;
+/// A JSON file with a `format`. A new field needs a new number, or an older version would drop it on rewriting.
+pub trait Versioned: DeserializeOwned {
+    const FORMAT: u32;
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keep {
@@ -23,6 +25,10 @@ pub enum Keep {
 
 pub fn make_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).map_err(|error| Error::file("create", path, &error))
+}
+
+pub fn temporary_folder() -> Result<tempfile::TempDir> {
+    tempfile::tempdir().map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))
 }
 
 /// Writes a file whole or not at all.
@@ -62,7 +68,7 @@ pub fn write_json(path: &Path, keep: Keep, value: &impl Serialize) -> Result<()>
 }
 
 /// None if there is no such file.
-pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
+pub fn read_json<T: Versioned>(path: &Path) -> Result<Option<T>> {
     let bytes = match fs::read(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
         read => read.map_err(|error| Error::file("read", path, &error))?,
@@ -74,11 +80,11 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
     // Windows editors put this in front.
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
     let json: serde_json::Value = serde_json::from_slice(bytes).map_err(damaged)?;
-    if json["format"] != FORMAT {
-        let format = &json["format"];
+    // With no format at all, it is damaged, which the reading then tells.
+    if let Some(format) = json.get("format").filter(|own| **own != T::FORMAT) {
+        let (file, own) = (path.display(), T::FORMAT);
         return Err(Error::new(format!(
-            "{} has format {format}, and this version reads {FORMAT}",
-            path.display()
+            "{file} has format {format}, and this version reads {own}"
         ))
         .remedy("Use a newer synloop."));
     }

@@ -231,7 +231,7 @@ impl Launch {
         started: &jiff::Zoned,
         recording: impl FnOnce() -> Result<PathBuf> + Send,
     ) -> Result<Ending> {
-        let control = options.control.as_deref().map(|contact| (contact, Judge::of(&self)));
+        let control = options.run.control.as_deref().map(|contact| (contact, Judge::of(&self)));
         let Self {
             chamber,
             animal,
@@ -281,7 +281,7 @@ impl Launch {
             conditions_files: sheets,
             rig: rig_source,
             chamber: chamber.map(|chamber| BoxSetup {
-                name: options.box_name.clone(),
+                name: options.run.box_name.clone(),
                 emulated: options.simulate,
                 daily_limit_ul: chamber.daily_limit_ul(),
                 earlier_ul,
@@ -311,7 +311,7 @@ impl Launch {
         if options.simulate {
             return run(runner, None, None);
         }
-        if options.window {
+        if options.run.window {
             booth.use_window();
         }
         booth.host(|screen| run(runner, Some(&booth), screen))

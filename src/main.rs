@@ -4,6 +4,7 @@ mod animal;
 mod booth;
 mod chain;
 mod chamber;
+mod checksum;
 mod commands;
 mod console;
 mod digest;
@@ -67,7 +68,7 @@ enum Command {
     /// Print the JSON Schema of experiment files, for editors
     Schema,
     /// Run an experiment
-    Run(commands::Run),
+    Run(Box<commands::Run>),
     /// Serve the operator's page, to start and watch runs and boxes from a browser
     Console(commands::Console),
     /// Check a rig's connections and timing, and measure the delay of the whole loop

@@ -5,6 +5,8 @@ use std::process::{Child, Command, Stdio};
 
 use synloop_core::{Error, Result};
 
+const ERROR: &str = "\nerror: ";
+
 pub fn command() -> Command {
     let own = crate::platform::own_program();
     let mut command =
@@ -27,6 +29,13 @@ pub fn answer(command: &mut Command) -> Result<serde_json::Value> {
 
 /// From a file that holds what one printed. With no error in it, all of that.
 pub fn last_error(log: &Path) -> String {
-    let log = format!("\n{}", std::fs::read_to_string(log).unwrap_or_default());
-    log.rsplit("\nerror: ").next().unwrap_or_default().trim().into()
+    printed(log).rsplit(ERROR).next().unwrap_or_default().trim().into()
+}
+
+pub fn has_failed(log: &Path) -> bool {
+    printed(log).contains(ERROR)
+}
+
+fn printed(log: &Path) -> String {
+    format!("\n{}", std::fs::read_to_string(log).unwrap_or_default())
 }

@@ -12,6 +12,7 @@ use crate::setup::Setup;
 
 pub const DATA: &str = "data";
 pub const RECORDING: &str = "recording.xdf";
+pub const REPORT: &str = "report.html";
 const FILES: [&str; 14] = [
     "regions.tsv",
     "region_sources.tsv",
@@ -26,7 +27,7 @@ const FILES: [&str; 14] = [
     "switches.tsv",
     "pins.tsv",
     "rewards.tsv",
-    "report.html",
+    REPORT,
 ];
 
 const LOCK: &str = ".lock";
@@ -47,6 +48,19 @@ impl Drop for Claim {
 /// The recording of a run, if the path is its folder.
 pub fn file_of(path: &Path) -> PathBuf {
     if path.is_dir() { path.join(RECORDING) } else { path.into() }
+}
+
+/// The recording of a run, by its folder or under any name.
+pub fn open(path: &Path) -> Result<(Recording, Setup)> {
+    if !path.is_file() {
+        return RunFolder::existing(path).open();
+    }
+    let recording = Recording::open(path)?;
+    let setup = serde_json::from_str(recording.setup()).map_err(|error| {
+        Error::new(format!("the setup in {} cannot be read: {error}", path.display()))
+            .remedy("Go back to an untouched copy of the recording.")
+    })?;
+    Ok((recording, setup))
 }
 
 /// Text from a user as one harmless part of a path.
@@ -136,16 +150,18 @@ impl RunFolder {
 
     pub fn open(&self) -> Result<(Recording, Setup)> {
         let path = self.0.join(RECORDING);
+        if self.0.is_file() {
+            return Err(Error::new(format!("{} is no run's folder", self.0.display())).remedy(
+                format!(
+                    "If it is a run's recording, put it into a folder of its own, as {RECORDING}."
+                ),
+            ));
+        }
         if !path.is_file() {
             return Err(Error::new(format!("there is no {RECORDING} in {}", self.0.display()))
                 .remedy("Name a folder that `synloop run` wrote."));
         }
-        let recording = Recording::open(&path)?;
-        let setup = serde_json::from_str(recording.setup()).map_err(|error| {
-            Error::new(format!("the setup in {} cannot be read: {error}", path.display()))
-                .remedy("Go back to an untouched copy of the recording.")
-        })?;
-        Ok((recording, setup))
+        open(&path)
     }
 
     /// Writes a file that is derived from the recording, whole or not at all.

@@ -8,8 +8,8 @@ use synloop_core::lsl::{
 };
 use synloop_core::runner::{Pace, Runner};
 use synloop_core::{Driver, Error, Result, StreamInfo, did_you_mean};
-use synloop_devices::Operator;
 use synloop_devices::trigger_box::TriggerBox;
+use synloop_devices::{Connection, EmulatedRig, Operator};
 use synloop_paradigms::SimulatedEeg;
 use synloop_tasks::Participant;
 
@@ -29,7 +29,7 @@ pub struct Options {
     #[arg(long)]
     pub simulate: bool,
     /// Rehearse in virtual time, as fast as the processor allows
-    #[arg(long, requires = "simulate", conflicts_with_all = ["port", "publish"])]
+    #[arg(long, requires = "simulate", conflicts_with = "port")]
     pub fast: bool,
     /// Take EEG from a file, ending with it, or from a stream
     #[arg(long, value_name = "FILE|lsl:NAME")]
@@ -40,11 +40,18 @@ pub struct Options {
     /// Arm real stimulators from the start, without a prompt
     #[arg(long)]
     pub arm: bool,
+    #[arg(skip)]
+    pub run: RunOptions,
+}
+
+/// The options that only `run` has.
+#[derive(clap::Args, Default, Clone)]
+pub struct RunOptions {
     /// Use a window, and not the full screen
     #[arg(long, conflicts_with = "simulate")]
     pub window: bool,
     /// Use LSL in a rehearsal too: publish, and listen to remote nodes
-    #[arg(long)]
+    #[arg(long, conflicts_with = "fast")]
     pub publish: bool,
     /// The file through which a box agent or a console finds the run
     #[arg(long, hide = true, conflicts_with = "fast")]
@@ -190,7 +197,7 @@ impl<'a> Wiring<'a> {
             let is_real = chain.pulsepal.port.is_some();
             armed.push((
                 chain.pulsepal.name.as_str().into(),
-                !is_real && !self.options.disarmed || self.options.arm,
+                !is_real && !self.options.run.disarmed || self.options.arm,
             ));
             if is_real {
                 say(crate::report::describe_stimulator(&chain.setup()));
@@ -215,9 +222,12 @@ impl<'a> Wiring<'a> {
         let codes = &self.rig.markers.codes;
         if let Some((settings, in_rig)) = &self.rig.markers.trigger_box {
             let port = self.options.port_of(TRIGGER_BOX, in_rig.as_ref())?;
+            let emulated = EmulatedRig::default();
+            let connection =
+                port.as_deref().map_or(Connection::Emulated(&emulated), Connection::Port);
             runner.add(
                 TRIGGER_BOX,
-                Box::new(TriggerBox::open(port.as_deref(), settings.clone(), codes.clone())?),
+                Box::new(TriggerBox::open(connection, settings.clone(), codes.clone())?),
             );
         }
         let (mut sources, mut nose, mut pin_names) =
@@ -244,7 +254,7 @@ impl<'a> Wiring<'a> {
             runner.add(PARTICIPANT, Box::new(participant));
         }
         if !self.options.simulate
-            || self.options.publish
+            || self.options.run.publish
             || matches!(self.eeg, Some(EegOrigin::Lsl(_)))
         {
             let source_id = format!("synloop {} {}", setup.choices.subject, setup.name);

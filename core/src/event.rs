@@ -103,9 +103,15 @@ impl Event {
         Some(self.time..self.time + lasts??.duration()?)
     }
 
-    /// Adds a field. Up to eight need no allocation.
+    /// Adds a field. Up to eight need no allocation. A number that is not finite becomes text, since the log has no such numbers.
     pub fn with(mut self, key: impl Into<Name>, value: impl Into<Value>) -> Self {
-        self.fields.push((key.into(), value.into()));
+        let value = match value.into() {
+            own if own.amount().is_some_and(|amount| !amount.is_finite()) => {
+                Value::Text(own.into_text())
+            }
+            own => own,
+        };
+        self.fields.push((key.into(), value));
         self
     }
 
@@ -167,5 +173,19 @@ impl fmt::Display for Event {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {} {} at {} s", self.source, self.kind, self.name, self.time.secs())?;
         self.fields.iter().try_for_each(|(key, value)| write!(f, ", {key} = {value}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_that_are_not_finite_survive_the_log() {
+        let event = Event::new(Time::ZERO, Kind::Mark, "m")
+            .with("a", f64::NAN)
+            .with("b", Value::Quantity(f64::NEG_INFINITY, Unit::Volt));
+        let read: Event = serde_json::from_str(&serde_json::to_string(&event).unwrap()).unwrap();
+        assert_eq!([read.get("a"), read.get("b")], [Some(&"NaN".into()), Some(&"-inf V".into())]);
     }
 }

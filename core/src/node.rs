@@ -53,6 +53,8 @@ pub(crate) struct Outbox {
     pub spare_blocks: Vec<Block>,
     pub jobs: Vec<Job>,
     pub finished: bool,
+    /// Whether it was so before this step.
+    pub is_over: bool,
 }
 
 /// What the runner keeps for each node.
@@ -127,6 +129,11 @@ impl Context<'_> {
     /// Ends the run as completed.
     pub fn finish(&mut self) {
         self.outbox.finished = true;
+    }
+
+    /// Whether the run was ended in an earlier step, and only waits for a busy driver.
+    pub fn is_over(&self) -> bool {
+        self.outbox.is_over
     }
 
     fn push(&mut self, mut event: Event, seal: Option<TypeId>) {

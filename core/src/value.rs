@@ -32,11 +32,12 @@ pub enum Unit {
 
 /// Each symbol with its base unit, and the multiplier and divisor that lead to it. Dividing makes
 /// `133 ms` the very same number as `0.133 s`.
-const SYMBOLS: [(&str, Unit, f64, f64); 24] = [
+const SYMBOLS: [(&str, Unit, f64, f64); 26] = [
     ("s", Unit::Second, 1.0, 1.0),
     ("ms", Unit::Second, 1.0, 1e3),
     ("us", Unit::Second, 1.0, 1e6),
     ("µs", Unit::Second, 1.0, 1e6),
+    ("μs", Unit::Second, 1.0, 1e6),
     ("min", Unit::Second, 60.0, 1.0),
     ("h", Unit::Second, 3600.0, 1.0),
     ("Hz", Unit::Hertz, 1.0, 1.0),
@@ -45,6 +46,7 @@ const SYMBOLS: [(&str, Unit, f64, f64); 24] = [
     ("mV", Unit::Volt, 1.0, 1e3),
     ("uV", Unit::Volt, 1.0, 1e6),
     ("µV", Unit::Volt, 1.0, 1e6),
+    ("μV", Unit::Volt, 1.0, 1e6),
     ("deg", Unit::Degree, 1.0, 1.0),
     ("m", Unit::Metre, 1.0, 1.0),
     ("cm", Unit::Metre, 1.0, 1e2),
@@ -194,6 +196,8 @@ mod tests {
             ("133 ms", Value::Quantity(0.133, Unit::Second)),
             ("2min", Value::Quantity(120.0, Unit::Second)),
             ("1 kHz", Value::Quantity(1000.0, Unit::Hertz)),
+            ("5 \u{3BC}V", Value::Quantity(5e-6, Unit::Volt)),
+            ("5 \u{B5}V", Value::Quantity(5e-6, Unit::Volt)),
             ("-90", Value::Number(-90.0)),
             ("True", Value::Bool(true)),
             ("O1", "O1".into()),

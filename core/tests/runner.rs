@@ -137,6 +137,22 @@ fn every_ending_is_orderly() {
 }
 
 #[test]
+fn each_driver_that_fails_to_close_is_heard() {
+    struct Stuck(&'static str);
+    impl Driver for Stuck {
+        fn close(&mut self) -> Result<()> {
+            Err(Error::new(format!("{} may still be on", self.0)))
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let mut runner = Runner::new(ticker(Trouble::NodeError, 1), Pace::Virtual, None);
+    ["laser", "coil"].into_iter().for_each(|name| runner.add(name, Box::new(Stuck(name))));
+    let ending = runner.run(&folder.path().join("run.xdf"), "", &Stop::default()).unwrap();
+    let told = "node broke; then laser may still be on; then coil may still be on";
+    assert!(matches!(ending, Ending::Failed(error) if error.cause() == told));
+}
+
+#[test]
 fn a_recording_is_never_overwritten() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(file.path(), "precious").unwrap();

@@ -5,7 +5,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use synloop_core::runner::Graph;
-use synloop_core::{Block, Channel, Event, Kind, StreamInfo, Time};
+use synloop_core::{Block, Channel, Context, Event, Kind, Node, Result, StreamInfo, Time};
 use synloop_devices::{Interlock, Limits, TrainLimits};
 
 const SAMPLE: Duration = Duration::from_millis(4);
@@ -125,6 +125,29 @@ fn each_doubt_refuses_a_pulse_by_name() {
         let mut bench = Bench::new(2);
         acts.iter().for_each(|act| bench.act(*act));
         assert_eq!(bench.statuses(), expected, "{acts:?}");
+    }
+}
+
+#[test]
+fn no_pulse_follows_the_end_of_a_run_that_still_waits_for_a_driver() {
+    struct Ender;
+    impl Node for Ender {
+        fn event(&mut self, event: &Event, cx: &mut Context) -> Result<()> {
+            if event.name == "quit" {
+                cx.finish();
+            }
+            Ok(())
+        }
+    }
+    for wait_ms in [0, 100] {
+        let mut bench = Bench::new(9);
+        bench.graph.add("task", Ender);
+        [Good(1000), Arm, Good(1000), Fire(0), Good(2000)]
+            .into_iter()
+            .for_each(|act| bench.act(act));
+        bench.tell(&Event::new(bench.now, Kind::Input, "quit"));
+        [Good(wait_ms), Fire(0), Arm, Fire(0)].into_iter().for_each(|act| bench.act(act));
+        assert_eq!(bench.statuses(), "fired disarmed disarmed");
     }
 }
 

@@ -1,6 +1,9 @@
-//! Summaries that artifacts do not sway.
+//! Summaries of many values.
 
 use crate::linalg::dot;
+
+/// A normal error is within this many standard deviations 95 times in 100.
+pub(crate) const Z_95: f64 = 1.959_964;
 
 /// The median absolute deviation of a Gaussian is its standard deviation over this.
 const MAD_TO_SD: f64 = 1.4826;

@@ -7,6 +7,7 @@ use synloop_core::Value;
 
 /// One action of a dispenser.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Dose {
     /// A valve is open for so long.
     Open(Duration),
@@ -22,6 +23,14 @@ impl Dose {
                 Some(Self::Steps(*steps as u32))
             }
             value => value.duration().filter(|open| !open.is_zero()).map(Self::Open),
+        }
+    }
+
+    /// The same, cut to the limit of its kind.
+    pub fn at_most(self, longest: Duration, most_steps: u32) -> Self {
+        match self {
+            Self::Open(open) => Self::Open(open.min(longest)),
+            Self::Steps(steps) => Self::Steps(steps.min(most_steps)),
         }
     }
 

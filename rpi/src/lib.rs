@@ -19,7 +19,9 @@ pub use driver::BoxDriver;
 pub use layout::{Layout, Part};
 #[doc(hidden)]
 pub use order::Order;
-pub use pins::{Board, Edge, Emulator, Line, Pins, Pull};
+pub use pins::{Board, Emulator, Line};
+#[doc(hidden)]
+pub use pins::{Edge, Pins};
 pub use platform::open_gpio;
 #[doc(hidden)]
 pub use service::{boot_levels, systemd_unit};

@@ -79,7 +79,7 @@ impl Outputs {
     }
 
     fn write_all_off(&self) {
-        for line in self.layout.lines.iter().filter(|line| line.pull.is_none()) {
+        for line in self.layout.lines.iter().filter(|line| line.is_output()) {
             self.board.write(line.gpio, line.level(false));
         }
     }

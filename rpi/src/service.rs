@@ -46,7 +46,7 @@ pub fn systemd_unit(
 pub fn boot_levels(lines: &[Line]) -> String {
     let setting = |(active_high, drive): (bool, &str)| {
         let outputs =
-            lines.iter().filter(|line| line.pull.is_none() && line.active_high == active_high);
+            lines.iter().filter(|line| line.is_output() && line.active_high == active_high);
         let pins: Vec<_> = outputs.map(|line| line.gpio.to_string()).collect();
         (!pins.is_empty()).then(|| format!("gpio={}=op,{drive}\n", pins.join(",")))
     };

@@ -161,10 +161,9 @@ impl Keeper {
         let mut claim = self.claim()?;
         let absolute =
             std::path::absolute(run).map_err(|error| Error::file("find", run, &error))?;
-        self.note(
-            &mut claim,
-            &run.strip_prefix(&self.folder).unwrap_or(&absolute).to_string_lossy(),
-        )?;
+        let within = run.strip_prefix(&self.folder).unwrap_or(&absolute).to_string_lossy();
+        // An empty note means that no run waits.
+        self.note(&mut claim, if within.is_empty() { "." } else { &within })?;
         self.claim = Some(claim);
         Ok(())
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub use session::Session;
 use synloop_core::{Error, Result};
 
-use crate::files::FORMAT;
+use crate::files::Versioned;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -19,6 +19,10 @@ pub struct Record {
     pub sessions: Vec<Session>,
     pub weights: Vec<Weight>,
     pub moves: Vec<Move>,
+}
+
+impl Versioned for Record {
+    const FORMAT: u32 = 1;
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -54,7 +58,7 @@ fn instant(at: &str) -> Option<jiff::Timestamp> {
 impl Record {
     pub fn new(animal: &str) -> Self {
         Self {
-            format: FORMAT,
+            format: Self::FORMAT,
             animal: animal.into(),
             sessions: Vec::new(),
             weights: Vec::new(),
@@ -76,7 +80,7 @@ impl Record {
     }
 
     pub fn merge(&mut self, other: Self) -> Result<()> {
-        if other.format != FORMAT {
+        if other.format != Self::FORMAT {
             return Err(Error::new(format!(
                 "a record of {} has format {}",
                 other.animal, other.format

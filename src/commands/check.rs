@@ -65,8 +65,7 @@ impl Check {
 
 /// Playing the task counts its trials whatever decides them, and finds what fails only when it runs.
 fn rehearse(launch: Launch) -> Result<(usize, f64)> {
-    let folder = tempfile::tempdir()
-        .map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))?;
+    let folder = crate::files::temporary_folder()?;
     let path = folder.path().join(RECORDING);
     match launch.run(&Options::rehearsal(), &jiff::Zoned::now(), || Ok(path.clone()))? {
         Ending::Completed => {}

@@ -10,13 +10,13 @@ use super::Outcome;
 use crate::animal::Session;
 use crate::digest::Digest;
 use crate::experiment::Experiment;
-use crate::run_folder::{RunFolder, path_part};
+use crate::run_folder::{REPORT, RunFolder, path_part};
 use crate::scores::{Decoding, tally};
 use crate::stimulation::Stimulation;
 use crate::tables;
 
 pub fn replay(dir: &Path) -> Result<Outcome> {
-    let (recording, setup) = RunFolder::existing(dir).open()?;
+    let (recording, setup) = crate::run_folder::open(dir)?;
     let experiment = Experiment::recorded(&setup)?;
     let replayed = runner::replay(experiment.graph(&setup, recording.eeg())?.0, &recording)?;
     let runner::Replayed { decisions, transitions, pulses, whole, .. } = replayed;
@@ -77,7 +77,7 @@ pub fn report(dir: &Path) -> Result<Outcome> {
         switches.flatten().as_ref(),
         &decodings,
     );
-    let page = folder.write("report.html", page.as_bytes())?;
+    let page = folder.write(REPORT, page.as_bytes())?;
 
     let mut text =
         format!("{} ran for {seconds:.1} s: {}.\n", setup.name, crate::report::ending(events));

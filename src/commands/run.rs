@@ -16,8 +16,9 @@ use crate::launch::{Launch, Selection};
 use crate::run_folder::{DATA, RunFolder};
 use crate::say;
 use crate::setup::TIME_FORMAT;
-use crate::wiring::Options;
+use crate::wiring::{Options, RunOptions};
 
+const UNNAMED: &str = "unnamed";
 const CONTACT: &str = "contact.json";
 
 #[derive(clap::Args)]
@@ -29,6 +30,8 @@ pub struct Run {
     out: Option<PathBuf>,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    run_options: RunOptions,
     /// Rehearse so many days of training, with an animal that learns and a record of its own
     #[arg(long, value_name = "N", requires = "fast", conflicts_with = "stage", value_parser = clap::value_parser!(u16).range(1..=1000))]
     days: Option<u16>,
@@ -45,12 +48,13 @@ pub struct Run {
 
 impl Run {
     pub fn execute(mut self) -> Result<Outcome> {
+        self.options.run = self.run_options;
         // Before anything else can fail.
         if let Some(rig) = self.selection.rig.as_deref().filter(|_| !self.options.simulate) {
             crate::chamber::turn_off(&crate::rig::Rig::read(rig)?)?;
         }
         let launch =
-            Launch::load(self.selection, if self.options.simulate { STAND_IN } else { "unnamed" })?;
+            Launch::load(self.selection, if self.options.simulate { STAND_IN } else { UNNAMED })?;
         launch.warn_of_unused_rig();
         let (subject, started) =
             (launch.choices.subject.clone(), self.started.unwrap_or_else(Zoned::now));
@@ -62,16 +66,15 @@ impl Run {
         let keeps_record = self.keep_record || is_animal && !self.options.simulate;
         let mut keeper = keeps_record.then(|| Keeper::under(DATA.as_ref(), &subject));
         let desk = self.console.map(|place| open_console(place.unwrap_or_default())).transpose()?;
-        self.options.control =
-            self.options.control.or(desk.as_ref().map(|own| own.path().join(CONTACT)));
+        self.options.run.control =
+            self.options.run.control.or(desk.as_ref().map(|own| own.path().join(CONTACT)));
         run(launch, &self.options, &started, &folder, keeper.as_mut(), true)
     }
 }
 
 /// Gives the folder in which the console looks for the run.
 fn open_console(place: Place) -> Result<TempDir> {
-    let desk = tempfile::tempdir()
-        .map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))?;
+    let desk = crate::files::temporary_folder()?;
     let address = Console::of_run(&desk.path().join(CONTACT)).serve(place)?;
     say(format_args!("The console is at {address}"));
     Ok(desk)
@@ -104,8 +107,14 @@ fn run(
     let stage =
         launch.choices.stage.as_ref().map(|stage| format!(" at {stage}")).unwrap_or_default();
     let what = format!("{}{stage} with seed {}", launch.experiment.name, launch.choices.seed);
-    let mut claim = None;
+    let (mut claim, is_unnamed) = (None, launch.choices.subject == UNNAMED);
     let begin = || {
+        if is_unnamed && keeper.is_some() {
+            return Err(Error::new(
+                "this run keeps a record of water and training, and nobody is named",
+            )
+            .remedy("Give --subject with the animal's ID."));
+        }
         claim = Some(folder.claim()?);
         let recording = folder.create()?;
         keeper.iter_mut().try_for_each(|keeper| keeper.begin(folder.path()))?;
@@ -156,7 +165,7 @@ fn rehearse_days(
         let today = launch.again()(&|choices| {
             choices.seed = choices.seed.wrapping_add(u64::from(day) - 1)
         })?;
-        let folder = RunFolder::fresh(Some(out.join(format!("day-{day:03}"))), "", "", &started)?;
+        let folder = RunFolder::given(out.join(format!("day-{day:03}")))?;
         let Outcome { json, failure, .. } =
             run(today, options, &started, &folder, Some(&mut keeper), false)?;
         failure.map_or(Ok(()), Err)?;
@@ -195,6 +204,7 @@ impl Demo {
             selection,
             out,
             options,
+            run_options: RunOptions::default(),
             days: None,
             keep_record: false,
             console: None,

@@ -240,8 +240,8 @@ fn outcome(model: &Model, path: &Path, report: &Path) -> Outcome {
         "negatives": found.count(false),
         "left_out": found.left_out.len(),
         "threshold": model.threshold(),
-        "hits": hits,
-        "false_alarms": false_alarms,
+        "hit_rate": hits,
+        "false_alarm_rate": false_alarms,
         "model": path.display().to_string(),
         "report": report.display().to_string(),
     });

@@ -16,8 +16,6 @@ use crate::setup::Document;
 const MAX_DEPTH: usize = 3;
 /// The console may have been started in a home folder.
 const MAX_ENTRIES: usize = 20_000;
-const RIG_KEYS: [&str; 8] =
-    ["eeg", "screen", "sound", "inputs", "markers", "publish", "devices", "box"];
 
 #[derive(Default, Serialize)]
 pub struct Catalogue {
@@ -38,7 +36,9 @@ impl Catalogue {
         // With `./`, a file cannot pass for a built-in or an option.
         match (has("format"), has("states"), has("nodes")) {
             (_, true, _) => self.experiments.push(file),
-            (true, _, false) if RIG_KEYS.into_iter().any(has) || file.contains("rig") => {
+            (true, _, false)
+                if crate::rig::SECTIONS.into_iter().any(has) || file.contains("rig") =>
+            {
                 self.rigs.push(file)
             }
             _ => {}

@@ -8,8 +8,8 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
+use crate::checksum::sha256;
 use crate::http::{Served, bearer, refuse};
-use crate::rack::trust::sha256;
 
 /// They are the same in every copy of the program.
 pub const PUBLIC: [&str; 3] = ["/console.js", "/console.css", "/icon.svg"];

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use synloop_core::{Error, Result};
 
-use crate::rack::trust::new_token;
+use crate::checksum::new_token;
 
 /// The licences of the libraries in the page, which must go with every copy of it.
 pub const NOTICE: &str = include_str!("../../console/dist/NOTICE");
@@ -111,6 +111,16 @@ impl Console {
             address.set_ip(Ipv4Addr::LOCALHOST.into());
         }
         Ok(format!("http://{address}/?token={token}"))
+    }
+
+    /// Making reports takes both cores, which a run in this process cannot spare.
+    fn collect(&self, boxes: &rack::Boxes) -> crate::http::Served<serde_json::Value> {
+        if !self.sessions.can_start {
+            return Err(Error::new("a run's own console does not collect from boxes")
+                .remedy("Use `synloop console` or `synloop box collect`.")
+                .into());
+        }
+        self.rack.collect(boxes)
     }
 
     pub fn is_running(&self) -> bool {

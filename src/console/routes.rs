@@ -88,9 +88,7 @@ fn api() -> Router<Arc<Console>> {
         )
         .route(
             "/boxes/collect",
-            post(|State(own): Own, Json(boxes): Json<Boxes>| {
-                answer(move || own.rack.collect(&boxes))
-            }),
+            post(|State(own): Own, Json(boxes): Json<Boxes>| answer(move || own.collect(&boxes))),
         )
         .route("/boxes/{name}/actions", post(act_on_box))
 }

@@ -9,10 +9,9 @@ use serde::Serialize;
 use synloop_core::{Error, locked};
 
 use crate::http::{Served, refuse};
-use crate::run_folder::{DATA, RECORDING, RunFolder};
+use crate::run_folder::{DATA, RECORDING, REPORT, RunFolder};
 
 const MAX_LISTED: usize = 300;
-const REPORT: &str = "report.html";
 
 /// The two parts of a run's route.
 #[derive(Clone, PartialEq, Serialize)]

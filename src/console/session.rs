@@ -156,10 +156,8 @@ impl Sessions {
         running.session.is_live = running.contact.file().exists();
         let has_failed = match &mut running.child {
             Some(child) => child.try_wait().ok().flatten().map(|status| !status.success()),
-            None => (self.can_start && !running.contact.is_listening()).then(|| {
-                fs::read_to_string(running.printed("err"))
-                    .is_ok_and(|own| own.contains("\nerror: "))
-            }),
+            None => (self.can_start && !running.contact.is_listening())
+                .then(|| crate::offspring::has_failed(&running.printed("err"))),
         };
         if let Some(has_failed) = has_failed {
             state.last = state.running.take().map(|own| own.conclude(has_failed));
@@ -199,7 +197,7 @@ impl Sessions {
             RunFolder::fresh(None, &subject, &name, &jiff::Zoned::now())?.path().to_owned();
         let desk = Path::new(DATA).join(DESK);
         crate::files::make_folder(&desk)?;
-        let mut running = Running::found_at(&desk.join(crate::rack::trust::new_token()? + ".json"));
+        let mut running = Running::found_at(&desk.join(crate::checksum::new_token()? + ".json"));
         let contact = format!("--control={}", running.contact.file().display());
         let mut options = vec![format!("--out={}", folder.display())];
         options.extend(match choice.mode {

@@ -11,8 +11,8 @@ use synloop_core::{Error, Result};
 use super::api::{self, Checksum, Run};
 use super::client::Failure;
 use super::directory::Paired;
-use super::trust::{sha256_of, sha256_of_all};
 use crate::animal::{Keeper, Session};
+use crate::checksum::{sha256_of, sha256_of_all};
 use crate::files;
 use crate::run_folder::{DATA, RECORDING, subject_folder};
 
@@ -102,7 +102,7 @@ pub fn collect(
             }
         }
         // The report comes last, so with none there the rest may not have been done either.
-        if !folder.join("report.html").exists() {
+        if !folder.join(crate::run_folder::REPORT).exists() {
             let keeper = Keeper::under(DATA.as_ref(), &run.subject);
             keeper.merge(from.get(&format!("animals/{}", run.subject))?)?;
             if let Some(session) = Session::read(&folder)? {

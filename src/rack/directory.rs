@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use synloop_core::{Error, Result, did_you_mean};
 
-use crate::files::{self, FORMAT, Keep};
+use crate::files::{self, Keep, Versioned};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Paired {
@@ -25,6 +25,10 @@ pub struct Directory {
     pub visits: BTreeMap<String, Vec<String>>,
 }
 
+impl Versioned for Directory {
+    const FORMAT: u32 = 1;
+}
+
 /// It holds tokens, so it is kept apart from the data, which gets copied and shared.
 pub fn usual_path() -> PathBuf {
     let folder = |name| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
@@ -37,7 +41,7 @@ pub fn usual_path() -> PathBuf {
 impl Directory {
     pub fn read(path: &Path) -> Result<Self> {
         Ok(files::read_json(path)?.unwrap_or(Self {
-            format: FORMAT,
+            format: Self::FORMAT,
             boxes: Vec::new(),
             visits: BTreeMap::new(),
         }))

@@ -8,7 +8,7 @@ use synloop_core::{Error, Result};
 
 use super::api::{Installed, MAX_FILE_BYTES, MAX_TASK_FILES, Manifest};
 use super::directory::Paired;
-use super::trust::{sha256, sha256_of};
+use crate::checksum::{sha256, sha256_of};
 use crate::experiment::{FILE_NAME, STAND_IN};
 use crate::launch::Launch;
 use crate::run_folder::DATA;

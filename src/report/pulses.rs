@@ -6,7 +6,6 @@ use super::plot::{Axis, BOTTOM, HEIGHT, TOP, WIDTH, figure, label, line, px};
 use crate::stimulation::{Condition, Lock, Stimulation};
 
 const BINS: usize = 24;
-const MAX_TRACES: usize = 50;
 const MAX_POINTS_PER_TRACE: usize = 300;
 
 pub fn section(stimulation: &Stimulation) -> Markup {
@@ -132,21 +131,11 @@ fn polar_histogram(condition: &Condition) -> Markup {
 }
 
 fn around_pulses(lock: &Lock, condition: &Condition) -> Markup {
-    let samples = condition.epochs.first().map_or(0, Vec::len);
+    let (shown, mean) = (&condition.traces.kept, condition.traces.mean());
+    let samples = mean.len();
     let time_ms = |sample: usize| (sample as f64 - (samples / 2) as f64) / lock.rate_hz * 1e3;
-    let mean: Vec<_> = (0..samples)
-        .map(|sample| {
-            condition.epochs.iter().map(|epoch| epoch[sample]).sum::<f64>()
-                / condition.epochs.len() as f64
-        })
-        .collect();
-    let shown: Vec<_> = condition
-        .epochs
-        .iter()
-        .step_by(condition.epochs.len().div_ceil(MAX_TRACES).max(1))
-        .collect();
     // One blink or artifact must not flatten the rest.
-    let mut sizes: Vec<_> = shown.iter().copied().flatten().map(|value| value.abs()).collect();
+    let mut sizes: Vec<_> = shown.iter().flatten().map(|value| value.abs()).collect();
     sizes.sort_by(f64::total_cmp);
     let size = sizes.get(sizes.len() * 995 / 1000).copied().unwrap_or(1.0);
     let (time, voltage) =
@@ -159,7 +148,7 @@ fn around_pulses(lock: &Lock, condition: &Condition) -> Markup {
     let plot = html! {
         (voltage.vertical(&format!("{} ({})", lock.channel, lock.unit)))
         (time.horizontal("Time from the pulse (ms)"))
-        @for epoch in &shown { (trace("trace", epoch)) }
+        @for epoch in shown { (trace("trace", epoch)) }
         (trace("mean", &mean))
         (line("aim", [(time.x(0.0), TOP), (time.x(0.0), BOTTOM)]))
     };
@@ -167,7 +156,7 @@ fn around_pulses(lock: &Lock, condition: &Condition) -> Markup {
         &format!(
             "Unfiltered EEG around {} pulses, and the mean of all {}.",
             shown.len(),
-            condition.epochs.len()
+            condition.traces.count
         ),
         &plot,
     )

@@ -6,8 +6,8 @@ use synloop_rpi::{Layout, Part};
 use synloop_tasks::Chart;
 
 /// Pulled down at power-on, and with no other common use: safe for what must not come on.
-const QUIET_PINS: [u8; 7] = [17, 27, 22, 23, 24, 25, 16];
-const OTHER_PINS: [u8; 16] = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 18, 19, 20, 21, 2, 3];
+const QUIET_PINS: [u8; 6] = [17, 27, 22, 23, 24, 25];
+const OTHER_PINS: [u8; 17] = [4, 5, 6, 7, 8, 16, 9, 10, 11, 12, 13, 19, 20, 18, 21, 2, 3];
 const SYNC_PIN: u8 = 26;
 
 #[derive(Clone)]
@@ -42,8 +42,9 @@ pub(super) fn template(chart: &Chart) -> String {
     let mut text = String::from(
         "\n# Pins are BCM numbers. Change them to those of your box.\nbox:\n  ports:\n",
     );
-    for input in chart.inputs() {
-        text += &format!("    {input}: {{beam: {}", number(other.next()));
+    let beams: Vec<_> = chart.inputs().iter().map(|_| number(other.next())).collect();
+    for (input, beam) in chart.inputs().iter().zip(beams) {
+        text += &format!("    {input}: {{beam: {beam}");
         if named("light").any(|light| light == input) {
             text += &format!(", light: {}", number(other.next()));
         }

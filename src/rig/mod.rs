@@ -25,6 +25,9 @@ use synloop_tasks::Params;
 use crate::experiment::Experiment;
 use crate::setup::Document;
 
+pub const SECTIONS: [&str; 9] =
+    ["eeg", "screen", "sound", "inputs", "outputs", "markers", "publish", "devices", "box"];
+
 #[derive(Default)]
 pub struct Rig {
     pub eeg_stream: Option<String>,
@@ -50,10 +53,7 @@ impl Rig {
 
     pub fn load(source: &Document) -> Result<Self> {
         let yaml = source.parse()?;
-        yaml.allow_keys(&[
-            "format", "eeg", "screen", "sound", "inputs", "outputs", "markers", "publish",
-            "devices", "box",
-        ])?;
+        yaml.allow_keys(&[&["format"][..], &SECTIONS].concat())?;
         let (mut eeg_stream, mut eeg_range_uv) = (None, None);
         if let Some(eeg) = yaml.get("eeg") {
             eeg.allow_keys(&["stream", "range"])?;

@@ -65,6 +65,7 @@ impl PulsePalDevice {
         let check = |device: &Self, setting: &Yaml| {
             device.program(&Train::default()).map(drop).map_err(|error| error.at(setting.place()))
         };
+        check(&device, yaml)?;
         device.port = yaml.get("port").map(Yaml::text).transpose()?.map(String::from);
         if let Some(delay) = yaml.get("delay") {
             device.delay = plain.duration(delay)?;

@@ -14,8 +14,8 @@ use serde_json::Value;
 use synloop_core::{Error, Result};
 
 use super::{Request, locked};
-use crate::files::{self, FORMAT, Keep};
-use crate::rack::trust::{new_token, sha256};
+use crate::checksum::{new_token, sha256};
+use crate::files::{self, Keep, Versioned};
 
 const TIMEOUT: Duration = Duration::from_secs(5);
 /// A change is tried by reading the whole experiment again.
@@ -27,6 +27,10 @@ struct Address {
     format: u32,
     port: u16,
     secret: String,
+}
+
+impl Versioned for Address {
+    const FORMAT: u32 = 1;
 }
 
 /// Once this is dropped, the run answers no more.
@@ -52,7 +56,7 @@ pub fn listen(
         Error::new(format!("cannot listen on 127.0.0.1: {error}"))
             .remedy("Bring the loopback interface up.")
     })?;
-    let address = Address { format: FORMAT, port: address.port(), secret: new_token()? };
+    let address = Address { format: Address::FORMAT, port: address.port(), secret: new_token()? };
     files::write_json(&file, Keep::Secret, &address)?;
     let is_over = Arc::<AtomicBool>::default();
     let shared = Arc::new((sha256(address.secret.as_bytes()), is_over.clone(), answer));

@@ -1,6 +1,7 @@
 //! What the pulses of a run met in the EEG, judged afterwards.
 
 mod signal;
+mod traces;
 
 use std::collections::BTreeMap;
 
@@ -8,6 +9,7 @@ use signal::Review;
 use synloop_core::recording::Recording;
 use synloop_core::{Event, Kind, Name, Result, StreamInfo, Time};
 use synloop_paradigms::Band;
+use traces::Traces;
 
 use crate::digest::Digest;
 use crate::setup::{PhaseLockSetup, Setup};
@@ -48,8 +50,7 @@ pub struct Condition {
     pub target_deg: Option<f64>,
     pub phases_deg: Vec<f64>,
     errors_deg: Vec<f64>,
-    /// The EEG around each pulse, less its mean. The pulse is at the middle sample.
-    pub epochs: Vec<Vec<f64>>,
+    pub traces: Traces,
 }
 
 pub struct PhaseError {
@@ -231,11 +232,10 @@ impl Lock {
 
 impl Condition {
     fn add(&mut self, phase_deg: f64, target_deg: f64, around: &[f64]) {
-        let mean = around.iter().sum::<f64>() / around.len() as f64;
         self.target_deg = self.target_deg.filter(|own_deg| *own_deg == target_deg);
         self.phases_deg.push(phase_deg);
         self.errors_deg.push(phase_deg - target_deg);
-        self.epochs.push(around.iter().map(|sample| sample - mean).collect());
+        self.traces.add(around);
     }
 
     pub fn error(&self) -> Option<PhaseError> {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use synloop_core::recording::Recording;
-use synloop_core::{Result, SampleClock, StreamInfo, Time};
+use synloop_core::{Result, SampleClock, StreamInfo, Tick, Time};
 use synloop_paradigms::{Band, bridge_artifact, true_phase_deg};
 
 const STRETCH_S: f64 = 240.0;
@@ -21,9 +21,22 @@ struct Signal {
     samples: Vec<f64>,
     /// The samples that follow a gap.
     breaks: Vec<usize>,
+    has_skipped: bool,
 }
 
 impl Signal {
+    fn push(&mut self, tick: Tick, arrival: Time, sample: f64) {
+        // After a jump of the sender's clock, times are wrong until its offset has followed.
+        let is_misplaced = tick.time > arrival.shifted(MOST_AHEAD_S)
+            || self.times.last().is_some_and(|last| tick.time <= *last);
+        let follows_skipped = std::mem::replace(&mut self.has_skipped, is_misplaced);
+        if !is_misplaced {
+            self.breaks.extend((tick.after_gap || follows_skipped).then_some(self.times.len()));
+            self.times.push(tick.time);
+            self.samples.push(sample);
+        }
+    }
+
     fn before(&self, time: Time) -> usize {
         self.times.partition_point(|own| *own < time)
     }
@@ -113,24 +126,11 @@ impl Review {
         let (mut signal, mut clock) = (Signal::default(), SampleClock::new(eeg));
         let [stretch, margin] =
             [STRETCH_S, MARGIN_S].map(|seconds| (seconds * eeg.rate_hz) as usize);
-        let mut is_broken = false;
         recording.read_eeg(|arrival, block| {
             for (stamp, values) in block.samples() {
-                let tick = clock.tick(stamp);
-                // After a jump of the sender's clock, times are wrong until its offset has followed.
-                let is_misplaced = tick.time > arrival.shifted(MOST_AHEAD_S)
-                    || signal.times.last().is_some_and(|last| tick.time <= *last);
-                let is_after_misplaced = std::mem::replace(&mut is_broken, is_misplaced);
-                if is_misplaced {
-                    continue;
-                }
-                signal
-                    .breaks
-                    .extend((tick.after_gap || is_after_misplaced).then_some(signal.times.len()));
-                signal.times.push(tick.time);
-                signal
-                    .samples
-                    .push(weights.iter().map(|(channel, weight)| weight * values[*channel]).sum());
+                let sample =
+                    weights.iter().map(|(channel, weight)| weight * values[*channel]).sum();
+                signal.push(clock.tick(stamp), arrival, sample);
             }
             if signal.times.len() > stretch + 2 * margin {
                 self.judge(&mut signal, margin, eeg.rate_hz, take);
@@ -139,5 +139,38 @@ impl Review {
         })?;
         self.judge(&mut signal, 0, eeg.rate_hz, take);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pulses_have_their_phase_on_either_side_of_a_jump_of_the_clock_and_none_within() {
+        for jump_s in [-90.0, 3600.0] {
+            let (mut signal, mut clock) =
+                (Signal::default(), SampleClock::new(&StreamInfo::new("", 250.0, Vec::new())));
+            for time_s in (0..10_000).map(|at| f64::from(at) / 250.0) {
+                let stamp_s = time_s + if (20.0..23.0).contains(&time_s) { jump_s } else { 0.0 };
+                let sample = (std::f64::consts::TAU * 10.0 * time_s).cos();
+                signal.push(
+                    clock.tick(Time::from_secs(stamp_s)),
+                    Time::from_secs(time_s + 0.01),
+                    sample,
+                );
+            }
+            let onsets =
+                [10.0, 21.5, 30.025].map(Time::from_secs).into_iter().enumerate().collect();
+            let band = Band::new(8.0, 12.0).unwrap();
+            let (mut review, mut found) = (
+                Review { band, reach: 75, artifacts: VecDeque::new(), onsets, bridged: 0 },
+                Vec::new(),
+            );
+            review.judge(&mut signal, 0, 250.0, &mut |number, phase_deg, _| {
+                found.push((number, phase_deg.round() as i32 % 360))
+            });
+            assert_eq!(found, [(0, 0), (2, 90)], "{jump_s}");
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The TSV tables, which are derived from the recording and from nothing else.
+//! The TSV tables, which are derived from a recording or an animal's record, and can be made again.
 
 mod events;
 mod regions;
@@ -15,6 +15,7 @@ use std::io::{self, Write};
 use synloop_core::recording::Recording;
 use synloop_core::{Event, Kind, Time, Value};
 use synloop_paradigms::Switches;
+use synloop_tasks::Training;
 
 use crate::animal::Record;
 use crate::stimulation::Pulse;
@@ -108,8 +109,7 @@ pub fn sessions(record: &Record) -> Vec<u8> {
     for (name, _) in record.sessions.iter().flat_map(|session| &session.measures) {
         measures.extend(Some(name.as_str()).filter(|name| !measures.contains(name)));
     }
-    let fixed =
-        ["started", "task", "stage", "box", "duration", "ending", "weight", "criterion_met"];
+
     let rows = record.sessions.iter().map(|session| {
         let known = [
             Some(session.started.as_str().into()),
@@ -126,7 +126,7 @@ pub fn sessions(record: &Record) -> Vec<u8> {
             .chain(measures.iter().map(|name| session.measure(name).cloned()))
             .collect()
     });
-    tsv(&[&fixed[..], &measures].concat(), rows)
+    tsv(&[&Training::SESSION_COLUMNS[..], &measures].concat(), rows)
 }
 
 pub fn pulses(pulses: &[Pulse]) -> Vec<u8> {

@@ -46,6 +46,7 @@ impl Params {
     }
 
     /// Applies further `KEY=VALUE` changes.
+    #[doc(hidden)]
     pub fn changed(mut self, changes: &[String]) -> Result<Self> {
         for change in changes {
             let (slot, value) =
@@ -67,10 +68,11 @@ impl Params {
 
     /// The event that makes a `KEY=VALUE` change in a running task. Ask once the experiment has been
     /// read, since a parameter that went into a fixed setting, or into nothing, is refused.
+    #[doc(hidden)]
     pub fn live_change(&self, change: &str, now: Time) -> Result<Event> {
         let (slot, value) = self.read(change)?;
         let name = &self.scope.names[slot];
-        if self.fixed.has(slot) || !self.scope.used.has(slot) {
+        if self.is_fixed(slot) || !self.scope.used.has(slot) {
             return Err(Error::new(format!(
                 "`{name}` is used only as the run begins, so it cannot change now"
             ))
@@ -82,6 +84,10 @@ impl Params {
     /// Notes that this setting is worked out only once.
     pub(crate) fn fix(&self, setting: &Expression) {
         self.fixed.add(setting.slots());
+    }
+
+    pub(crate) fn is_fixed(&self, slot: usize) -> bool {
+        self.fixed.has(slot)
     }
 
     pub(crate) fn setting(&self, kind: Type, yaml: &Yaml) -> Result<Expression> {

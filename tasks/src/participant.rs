@@ -101,12 +101,14 @@ impl Participant {
     }
 
     /// Makes it one who has had so many rewards in its life, and learns from there.
+    #[doc(hidden)]
     pub fn with_experience(self, rewards: usize) -> Self {
         Self { rewards, ..self }
     }
 
     /// Offers each input to `body` first, with its LSL time. If that takes it, as by poking a port,
     /// the input and its release are left to come from there.
+    #[doc(hidden)]
     pub fn through(self, body: impl FnMut(&str, f64) -> bool + Send + 'static) -> Self {
         Self { body: Some(Box::new(body)), ..self }
     }

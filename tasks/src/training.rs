@@ -4,7 +4,7 @@ use synloop_core::document::Yaml;
 use synloop_core::{Error, Name, Random, Result, Unit, Value, did_you_mean};
 
 use crate::chart::Action;
-use crate::expression::{Expression, Known, Scope, Type};
+use crate::expression::{DURATION, Expression, Known, Scope, Type};
 use crate::{Chart, Params};
 
 type Cells = [(Name, Value)];
@@ -58,12 +58,22 @@ fn columns(chart: &Chart) -> Vec<(Name, Value)> {
     let factors = lists.flat_map(|repeat| repeat.list.slots());
     let factors =
         factors.map(|slot| (chart.scope.names[slot].clone(), chart.scope.initial[slot].clone()));
+    let levels = chart
+        .staircases
+        .iter()
+        .map(|own| (own.name.clone(), chart.scope.initial[own.level_slot].clone()));
     let usual = [
-        ("response".into(), "".into()),
-        ("response_time".into(), Value::Quantity(0.0, Unit::Second)),
+        ("trial", Type::Number),
+        ("block", Type::Number),
+        ("part", Type::Text),
+        ("response", Type::Text),
+        ("response_time", DURATION),
+        ("paused", Type::Bool),
+        ("dropped_frame", Type::Bool),
     ];
+    let usual = usual.into_iter().map(|(name, kind)| (name.into(), zero(kind)));
     let mut columns: Vec<(Name, Value)> =
-        usual.into_iter().chain(recorded).chain(factors).collect();
+        usual.chain(recorded).chain(factors).chain(levels).collect();
     columns.sort_by(|a, b| a.0.cmp(&b.0));
     columns.dedup_by(|a, b| a.0 == b.0);
     columns
@@ -72,9 +82,8 @@ fn columns(chart: &Chart) -> Vec<(Name, Value)> {
 fn zero(kind: Type) -> Value {
     match kind {
         Type::Bool => false.into(),
-        Type::Number => 0.0.into(),
         Type::Text => "".into(),
-        Type::Quantity(unit) => Value::Quantity(0.0, unit),
+        amount => amount.value(0.0),
     }
 }
 
@@ -130,6 +139,11 @@ impl Measure {
 }
 
 impl Training {
+    /// What a table of sessions has before the measures.
+    #[doc(hidden)]
+    pub const SESSION_COLUMNS: [&str; 8] =
+        ["started", "task", "stage", "box", "duration", "ending", "weight", "criterion_met"];
+
     /// Reads both sections; either can be absent.
     pub fn compile(experiment: &Yaml, chart: &Chart, params: &Params) -> Result<Self> {
         let (mut scope, mut measures, columns) = (Scope::default(), Vec::new(), columns(chart));
@@ -137,7 +151,7 @@ impl Training {
         scope.add("water", Value::Quantity(0.0, Unit::Microlitre), Known::Nothing);
         for (key, yaml) in experiment.entries_of("measures")? {
             let name = key.name()?;
-            if scope.find(name).is_ok() {
+            if scope.find(name).is_ok() || Self::SESSION_COLUMNS.contains(&name) {
                 return Err(key
                     .error(format!("`{name}` is measured already"))
                     .remedy("Choose another name."));
@@ -191,7 +205,7 @@ impl Training {
             trials
                 .iter()
                 .copied()
-                .filter(|cells| filter.iter().all(|cell| cells.contains(cell)))
+                .filter(|cells| filter.iter().all(|wanted| has(cells, wanted)))
                 .collect()
         };
         for (measure, example) in self.measures.iter().zip(&self.scope.initial[2..]) {
@@ -204,14 +218,19 @@ impl Training {
                     let amounts: Vec<_> = cells.filter_map(|cell| cell.1.amount()).collect();
                     let divisor = if *is_mean { amounts.len() as f64 } else { 1.0 };
                     let amount = amounts.iter().fold(0.0, |sum, amount| sum + amount) / divisor;
-                    amount.is_finite().then(|| match example {
-                        Value::Quantity(_, unit) => Value::Quantity(amount, *unit),
-                        _ => amount.into(),
-                    })
+                    amount.is_finite().then(|| Type::of(example).value(amount))
                 }
             });
         }
         self.scope.names.iter().cloned().zip(values).collect()
+    }
+}
+
+/// The engine writes these flags only where there is something to tell.
+fn has(cells: &Cells, wanted: &(Name, Value)) -> bool {
+    match cells.iter().find(|cell| cell.0 == wanted.0) {
+        Some(cell) => cell.1 == wanted.1,
+        None => ["paused", "dropped_frame"].contains(&&*wanted.0) && wanted.1 == false.into(),
     }
 }
 

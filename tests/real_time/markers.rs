@@ -25,7 +25,7 @@ fn every_trigger_box_keeps_equal_codes_apart_and_ends_at_rest() {
         let sent_s =
             column(&lab.table(&format!("{kind}/events.tsv")), "onset", ("trial_type", "code"));
         assert!(
-            sent_s.len() == 2 && sent_s.windows(2).all(|pair| pair[1] - pair[0] >= 0.016),
+            sent_s.len() == 3 && sent_s.windows(2).all(|pair| pair[1] - pair[0] >= 0.016),
             "{kind}: {sent_s:?}"
         );
 

@@ -138,3 +138,16 @@ fn water_that_cannot_be_counted_stops_the_next_session() {
     lab.write("data/sub-m1/first/recording.xdf", &bytes[..500]);
     lab.run(run);
 }
+
+#[test]
+fn a_run_into_the_animals_own_folder_counts_and_a_real_one_needs_a_name() {
+    let lab = Lab::new();
+    lab.run("run nose-poke --simulate --fast --keep-record --subject m7 --out data/sub-m7");
+    assert_eq!(lab.table("data/sub-m7/sessions.tsv").len(), 1);
+    lab.write(
+        "task.yaml",
+        "format: 1\nname: t\nstates: {s: {after: {1 ms: end}}}\ntraining: {only: {}}",
+    );
+    assert!(lab.fail("run task.yaml").contains("Give --subject"));
+    assert!(!lab.path("data/sub-unnamed").exists());
+}

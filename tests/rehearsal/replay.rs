@@ -55,3 +55,14 @@ fn a_changed_decision_fails() {
         "{message}"
     );
 }
+
+#[test]
+fn a_repaired_recording_is_still_a_run() {
+    let lab = Lab::new();
+    lab.run("run flanker --simulate --fast --subject 7 --set blocks=1 --out run");
+    lab.run("repair run --out mended.xdf");
+    assert_eq!(lab.run("replay mended.xdf"), lab.run("replay run"));
+    lab.run("export mended.xdf --out bids");
+    assert!(lab.read("bids/sub-7/beh/sub-7_task-flanker_beh.tsv").contains("congruent"));
+    assert!(lab.fail("report mended.xdf").contains("a folder of its own"));
+}

@@ -171,6 +171,28 @@ fn doctor_finds_the_delay_of_a_simulated_rig() {
 }
 
 #[test]
+fn doctor_tells_of_every_port_that_fails() {
+    let lab = Lab::new();
+    lab.write(
+        "rig.yaml",
+        "format: 1
+markers: {codes: {go: 1}, box: {kind: brainproducts, port: absent-1}}
+devices:
+  one: {kind: pulsepal, port: absent-2}
+  two: {kind: pulsepal, port: absent-3}
+  tms: {kind: magstim_rapid, port: absent-4, trigger: three}
+  three: {kind: pulsepal, port: left-alone}",
+    );
+    let message = lab.fail("doctor --rig rig.yaml");
+    assert!(
+        (1..=4).all(|port| message.matches(&format!("absent-{port}")).count() == 1),
+        "{message}"
+    );
+    assert!(!message.contains("left-alone"), "{message}");
+    assert!(lab.fail("doctor --pins 22,23,24,25").contains("Give --rig"));
+}
+
+#[test]
 fn doctor_gives_no_delay_from_too_few_triggers() {
     let lab = Lab::new();
     let Some(recording) = crate::common::public_data("rest/eegmmidb/S001R02.edf") else { return };

@@ -132,7 +132,7 @@ impl Yaml {
         self.text().map(|text| if self.is_quoted() { text.into() } else { Value::parse(text) })
     }
 
-    /// Whether it is a single value in quotes, or a block of text.
+    /// Whether it is a single value in quotes, or a block of text with a line break.
     pub fn is_quoted(&self) -> bool {
         matches!(self.content, Content::Scalar { quoted: true, .. })
     }

@@ -15,6 +15,14 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// Whether a run wrote this file, be it in a format that this version cannot open.
+    pub fn is_run(path: &Path) -> bool {
+        let is_log = |(id, stream): &(u32, Stream)| {
+            *id == LOG_ID && stream.name == LOG_NAME && stream.run.is_some()
+        };
+        read_headers(path).is_ok_and(|headers| headers.iter().any(is_log))
+    }
+
     /// Opens a file that synloop recorded.
     pub fn open(path: &Path) -> Result<Self> {
         let headers = read_headers(path)?;

@@ -140,8 +140,7 @@ impl Graph {
         &self.blocks
     }
 
-    /// Whether a node has ended the run.
-    pub fn is_finished(&self) -> bool {
+    pub(super) fn is_finished(&self) -> bool {
         self.outbox.finished
     }
 
@@ -157,6 +156,7 @@ impl Graph {
     }
 
     fn forget(&mut self) {
+        self.outbox.is_over = self.outbox.finished;
         self.outbox.jobs.clear();
         self.decisions.clear();
         self.outbox.spare_blocks.append(&mut self.blocks);

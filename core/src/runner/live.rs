@@ -66,8 +66,12 @@ impl Runner {
             match Recorder::create(recording, setup, clock, self.eeg.clone(), self.pace, spent) {
                 Ok(recorder) => recorder,
                 Err(error) => {
-                    let _ = close_all(&mut self.drivers);
-                    return Err(error);
+                    return Err(
+                        match close_all(&mut self.drivers, Ending::Failed(error.clone())) {
+                            Ending::Failed(all) => all,
+                            _ => error,
+                        },
+                    );
                 }
             };
         let (sender, receiver) = channel();
@@ -110,12 +114,11 @@ fn spare_chunks(eeg: Option<&StreamInfo>) -> (SyncSender<Chunk>, Receiver<Chunk>
     (spent, spare)
 }
 
-fn close_all(drivers: &mut [(Name, Box<dyn Driver>)]) -> Result<()> {
-    let mut result = Ok(());
-    for (name, driver) in drivers {
-        result = result.and(contain(name, || driver.close()));
-    }
-    result
+/// Each of several devices may have to say that it is not sure to be off.
+fn close_all(drivers: &mut [(Name, Box<dyn Driver>)], ending: Ending) -> Ending {
+    drivers
+        .iter_mut()
+        .fold(ending, |ending, (name, driver)| worse(ending, contain(name, || driver.close())))
 }
 
 /// The impure half of a run.
@@ -360,10 +363,10 @@ impl Run {
             });
             ending = worse(ending, stopped);
         }
-        // These say whether the last pulse or reward went out, so they are not dropped.
+        // These say whether the last pulse, reward or code went out, so they are not dropped.
         for arrival in std::mem::take(&mut self.world.arrivals) {
             if let Arrival::Event(event) = arrival
-                && matches!(event.kind, Kind::Signal | Kind::Pin | Kind::Reward)
+                && matches!(event.kind, Kind::Signal | Kind::Pin | Kind::Reward | Kind::Presented)
             {
                 let now = self.world.now();
                 ending = worse(ending, self.graph.event(now, &event).and(self.observe_harmless()));
@@ -374,9 +377,9 @@ impl Run {
             }
         }
         let now = self.world.now();
-        let stopped = self.graph.stop(now).and(self.observe_harmless());
-        let closed = close_all(&mut self.world.drivers);
-        let ending = worse(ending, stopped.and(closed));
+        ending = worse(ending, self.graph.stop(now));
+        ending = worse(ending, self.observe_harmless());
+        ending = close_all(&mut self.world.drivers, ending);
         self.recorder.record(now, Step::Stop(ending.event(now)), self.graph.decisions());
         worse(ending, self.recorder.close())
     }

@@ -174,6 +174,13 @@ impl Interlock {
         let _ = self.turn(input, cx);
     }
 
+    /// A run that has ended may still wait for a reward or a trigger code.
+    fn disarm_if_over(&mut self, cx: &mut Context) {
+        if cx.is_over() {
+            self.tell(Input::Disarm, cx);
+        }
+    }
+
     fn standing_fault(&self) -> Option<Refusal> {
         self.standing.into_iter().flatten().find(|why| *why != Refusal::NotReady)
     }
@@ -216,6 +223,7 @@ impl Interlock {
             .or(off_signal.then_some(Refusal::OffSignal))
             .or(too_long.then_some(Refusal::TrainLimit));
         self.tell(Input::Tick, cx);
+        self.disarm_if_over(cx);
         if let Err(refusal) = self.turn(Input::Request { doubt }, cx) {
             // The cause of a fault may be long gone, so it must not read as the state of things now.
             let prefix =
@@ -291,6 +299,7 @@ impl Interlock {
 
     /// Concludes what is over, and sets the alarm for what is not. It ends every step.
     fn settle(&mut self, cx: &mut Context) -> Result<()> {
+        self.disarm_if_over(cx);
         let now = cx.now();
         let owed = |tms: &Unit| tms.expected_until.is_some() && tms.discharges < tms.confirmations;
         let overdue =

@@ -7,6 +7,7 @@ mod protocol;
 mod waveform;
 
 pub use driver::PulsePal;
+#[doc(hidden)]
 pub use emulator::{Edge, Emulator};
 pub use program::{Program, TriggerMode};
 pub use waveform::{Pulse, Train};

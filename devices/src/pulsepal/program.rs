@@ -44,6 +44,7 @@ impl Program {
     /// This train goes out on `output` for each permit of the interlock.
     pub fn new(output: usize, pulse: Pulse, train: &Train) -> Result<Self> {
         let onsets = train.pulse_onsets()?;
+        train.check_one_edge(pulse)?;
         // Pulses that touch would make one edge, and a stimulator counts edges.
         if onsets.windows(2).any(|pair| pair[1] - pair[0] <= pulse.length()) {
             return Err(Error::new(format!(

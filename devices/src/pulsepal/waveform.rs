@@ -68,8 +68,11 @@ impl fmt::Display for Pulse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ms = |time: Duration| time.as_micros() as f64 / 1e3;
         write!(f, "{} V for {} ms", self.volts, ms(self.width))?;
-        if let Some((_, volts, width)) = self.second_phase {
+        if let Some((gap, volts, width)) = self.second_phase {
             write!(f, " and {volts} V for {} ms", ms(width))?;
+            if !gap.is_zero() {
+                write!(f, " after a gap of {} ms", ms(gap))?;
+            }
         }
         if self.rest_volts == 0.0 { Ok(()) } else { write!(f, " from {} V", self.rest_volts) }
     }
@@ -127,7 +130,14 @@ impl Train {
                 (0..self.pulses as u32)
                     .map(move |pulse| self.burst_period * burst + self.period * pulse)
             };
-            Ok((0..self.bursts as u32).flat_map(burst).collect())
+            let onsets: Vec<_> = (0..self.bursts as u32).flat_map(burst).collect();
+            match onsets.is_sorted_by(|earlier, later| earlier < later) {
+                true => Ok(onsets),
+                false => refuse(
+                    "the train's bursts or pulses overlap",
+                    "Lower `burst_rate`, or give a burst fewer pulses.",
+                ),
+            }
         }
     }
 
@@ -154,6 +164,32 @@ impl Train {
         } else {
             Ok(())
         }
+    }
+
+    /// A stimulator fires whenever its input leaves the resting voltage, and the interlock counts one for each pulse.
+    pub(super) fn check_one_edge(&self, pulse: Pulse) -> Result<()> {
+        let rest_volts = pulse.rest_volts;
+        for &first_volts in
+            if self.volts.is_empty() { std::slice::from_ref(&pulse.volts) } else { &self.volts }
+        {
+            if first_volts == rest_volts {
+                return Err(Error::new(format!(
+                    "a pulse of {first_volts} V from {rest_volts} V has no edge"
+                ))
+                .remedy("Give it another voltage than `rest`."));
+            }
+            let Some((gap, second_volts, _)) = pulse.second_phase else { continue };
+            let second_volts = if self.onsets.is_empty() { second_volts } else { -first_volts };
+            if !gap.is_zero() && (first_volts - rest_volts) * (second_volts - rest_volts) > 0.0 {
+                return Err(Error::new(
+                    "both phases lie on one side of `rest`, so each pulse would trigger twice",
+                )
+                .remedy(
+                    "For paired pulses, give the stimulator a `train`, which the interlock counts.",
+                ));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn custom_pulses(&self, pulse: Pulse) -> Vec<(Duration, f64)> {

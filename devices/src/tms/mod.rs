@@ -16,7 +16,9 @@ pub use driver::Tms;
 pub(crate) use emulator::Emulator;
 #[cfg(test)]
 pub(crate) use emulator::either;
+#[doc(hidden)]
 pub use magpro::emulator::Emulator as MagProEmulator;
+#[doc(hidden)]
 pub use magstim::emulator::Emulator as MagstimEmulator;
 use synloop_core::{Error, Result};
 

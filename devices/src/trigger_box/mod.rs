@@ -6,8 +6,11 @@ use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::time::Duration;
 
+#[doc(hidden)]
 pub use emulator::Emulator;
 use synloop_core::{Codes, Driver, Error, Event, Kind, Port, Result, Time};
+
+use crate::Connection;
 
 /// The pulse that BioSemi's interface and an MMBT-S at P make by themselves, and a little more.
 const OWN_PULSE: Duration = Duration::from_millis(9);
@@ -117,17 +120,16 @@ pub struct TriggerBox {
 }
 
 impl TriggerBox {
-    /// Opens the box on a serial port, or its emulator if there is none.
-    pub fn open(path: Option<&str>, settings: Settings, codes: Codes) -> Result<Self> {
+    /// Opens the box, and leaves its lines at rest.
+    pub fn open(connection: Connection, settings: Settings, codes: Codes) -> Result<Self> {
         let failed = |error: io::Error| {
-            Error::new(format!("cannot open the trigger box on {}: {error}", path.unwrap_or("its emulator")))
+            Error::new(format!("cannot open the trigger box on {}: {error}", connection.place()))
                 .remedy("Check its cable, the port's name and its `kind`, and close other programs that use it.")
         };
-        let link = path
-            .map_or(Ok(Link::Emulated(Emulator::new(settings.model))), |path| {
-                connect(path, &settings).map(Link::Serial)
-            })
-            .map_err(failed)?;
+        let link = match connection {
+            Connection::Port(path) => Link::Serial(connect(path, &settings).map_err(failed)?),
+            Connection::Emulated(_) => Link::Emulated(Emulator::new(settings.model)),
+        };
         let mut device = Self {
             link,
             codes,
@@ -230,6 +232,11 @@ impl Driver for TriggerBox {
     }
 
     /// A task's last marker is often the one that says that it ended.
+    fn is_busy(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    /// Leaves the lines at rest.
     fn close(&mut self) -> Result<()> {
         let mut now = self.last_sent;
         while let Some(due) = self.due() {

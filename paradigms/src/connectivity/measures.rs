@@ -2,15 +2,13 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::DMatrix;
 use rustfft::num_complex::Complex64;
 use synloop_core::Result;
 
 use super::var::Var;
-use crate::linalg::{Matrix, columns, invert_positive};
+use crate::linalg::complex::{Complex, inverse, sandwich};
+use crate::linalg::{Matrix, invert_positive};
 use crate::pipeline::Fields;
-
-type Complex = DMatrix<Complex64>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Measure {
@@ -60,47 +58,6 @@ impl Measure {
     }
 }
 
-/// A'SA, with the conjugate transpose, for a real and symmetric S. It is Hermitian, so half is mirrored.
-fn sandwich(outer: &Complex, inner: &Matrix) -> Complex {
-    let size = outer.nrows();
-    let (mut product, mut weighted) = (Complex::zeros(size, size), vec![Complex64::ZERO; size]);
-    for (at, column) in outer.as_slice().chunks_exact(size).enumerate() {
-        for (own, weights) in weighted.iter_mut().zip(columns(inner)) {
-            *own = column.iter().zip(weights).map(|(value, weight)| value * weight).sum();
-        }
-        for (row, other) in outer.as_slice().chunks_exact(size).enumerate().take(at + 1) {
-            let sum: Complex64 = other.iter().zip(&weighted).map(|(a, b)| a.conj() * b).sum();
-            (product[(at, row)], product[(row, at)]) = (sum.conj(), sum);
-        }
-    }
-    product
-}
-
-/// By Gauss and Jordan, on columns. A singular matrix gives values that are not finite.
-fn inverse(mut matrix: Complex) -> Complex {
-    let size = matrix.nrows();
-    let (mut pivot, mut swaps) = (vec![Complex64::ZERO; size], Vec::with_capacity(size));
-    for at in 0..size {
-        let largest = (at..size)
-            .max_by(|a, b| matrix[(at, *a)].norm_sqr().total_cmp(&matrix[(at, *b)].norm_sqr()))
-            .unwrap_or(at);
-        matrix.swap_columns(at, largest);
-        swaps.push(largest);
-        let scale = std::mem::replace(&mut matrix[(at, at)], Complex64::ONE).inv();
-        pivot
-            .iter_mut()
-            .zip(&matrix.as_slice()[at * size..])
-            .for_each(|(into, own)| *into = own * scale);
-        for column in matrix.as_mut_slice().chunks_exact_mut(size) {
-            let share = std::mem::take(&mut column[at]);
-            column.iter_mut().zip(&pivot).for_each(|(own, pivot)| *own -= share * pivot);
-        }
-        matrix.as_mut_slice()[at * size..][..size].copy_from_slice(&pivot);
-    }
-    swaps.into_iter().enumerate().rev().for_each(|(at, other)| matrix.swap_rows(at, other));
-    matrix
-}
-
 fn coherence(spectral: &Complex) -> Matrix {
     Matrix::from_fn(spectral.nrows(), spectral.ncols(), |i, j| {
         spectral[(i, j)].norm_sqr() / (spectral[(i, i)].re * spectral[(j, j)].re)
@@ -146,7 +103,7 @@ impl Spectra {
             });
             let powers = |own: &Complex| own.map(|value| value.norm_sqr());
 
-            let transfer = || inverse(system.clone());
+            let transfer = || inverse(&system);
             let spectral = |transfer: &Complex| sandwich(&transfer.adjoint(), noise);
             let partial = || coherence(&sandwich(&system, &precision));
             let found = match self.measure {

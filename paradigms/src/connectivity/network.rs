@@ -12,7 +12,7 @@ const GRAPH_MEASURES: [&str; 4] = ["degree", "inflow", "outflow", "asymmetry"];
 pub struct Network {
     /// The channels or regions.
     pub nodes: Vec<String>,
-    /// None if an edge has only its peak.
+    /// Empty if an edge has only its peak.
     pub frequencies_hz: Vec<f64>,
     /// Its name.
     pub measure: String,

@@ -76,7 +76,7 @@ impl Classifier {
                 });
                 (mean(&areas.collect::<Vec<_>>()), scores, scorer)
             });
-            // Of equals the last is taken, which is then the one that is penalised most.
+            // Of equals the first is taken, which is the one that is penalised most.
             if let Some((_, scores, scorer)) = judged.rev().max_by(|a, b| a.0.total_cmp(&b.0)) {
                 let weight = 1.0 / Vector::from_column_slice(&scores).variance().max(1e-100).sqrt();
                 add_scaled(&mut held_out, weight, &scores);

@@ -1,7 +1,7 @@
 //! Dual-spectral regularised logistic regression (Tomioka and Müller 2010): a weight for each
 //! channel and sample, with a penalty on the trace norm, so that few spatial and temporal filters remain.
 
-use synloop_core::Result;
+use synloop_core::{Error, Result};
 
 use super::logistic::{loss, sigmoid, targets};
 use super::{Examples, Learner, Scorer};
@@ -11,6 +11,8 @@ use crate::pipeline::{Fields, Read};
 const MAX_ITERATIONS: usize = 300;
 /// It stops when a step changes the weights by less than this share.
 const TOLERANCE: f64 = 1e-3;
+/// The time to whiten grows with the cube of this.
+const MAX_SIDE: usize = 2500;
 
 pub(crate) struct Dslr {
     /// How many penalties are tried, each 0.6 of the last, from the least that leaves no weight.
@@ -111,6 +113,15 @@ impl Read for Dslr {
 impl Learner for Dslr {
     fn fit(&self, examples: &Examples) -> Result<Vec<Scorer>> {
         let (shape, count) = (examples.shape(), examples.epochs.len());
+        if shape.0.max(shape.1) > MAX_SIDE {
+            return Err(Error::new(format!(
+                "epochs of {} by {} values are too large for `dslr`",
+                shape.0, shape.1
+            ))
+            .remedy(
+                "Give it the epochs themselves, after a `resample`, or use `lda` or `logistic`.",
+            ));
+        }
         // Half a whitening on either side, as the paper advises.
         let spatial = Eigen::of(covariance(&examples.joined())).power(-0.25);
         let over_time: Matrix = examples.epochs.iter().map(|own| own.transpose() * *own).sum();

@@ -1,6 +1,6 @@
 //! How well scores tell two classes apart.
 
-const Z_95: f64 = 1.959_964;
+use crate::statistics::Z_95;
 
 /// The negative and the positive class's scores, each rising.
 fn split(scores: &[f64], labels: &[bool]) -> Option<[Vec<f64>; 2]> {

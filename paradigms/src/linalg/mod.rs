@@ -1,8 +1,11 @@
 //! The dense algebra that several methods share. Signals are matrices with a column a sample.
 
+pub(crate) mod complex;
 mod panels;
+mod positive;
 
 pub(crate) use panels::Panels;
+pub(crate) use positive::{invert_positive, is_positive, solve_positive};
 
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
@@ -33,6 +36,11 @@ pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     }
     work()
 }
+
+/// Vectors that straddle two lines of the cache take twice as long to read.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(crate) struct Aligned<T>(pub T);
 
 /// Several partial sums, so that the compiler may use vector instructions.
 #[inline(always)]
@@ -72,6 +80,31 @@ pub(crate) fn dot<T: Copy + Default + AddAssign + Add<Output = T> + Mul<Output =
 #[inline(always)]
 pub(crate) fn add_scaled(sum: &mut [f64], scale: f64, part: &[f64]) {
     sum.iter_mut().zip(part).for_each(|(sum, part)| *sum += scale * part);
+}
+
+/// Four at a time, since storing takes longer than multiplying. No part is shorter than the sum.
+#[inline(always)]
+pub(crate) fn add_all_scaled<'a, T: 'a + Copy + AddAssign + Add<Output = T> + Mul<Output = T>>(
+    sum: &mut [T],
+    mut terms: impl Iterator<Item = (T, &'a [T])>,
+) {
+    let length = sum.len();
+    loop {
+        match [terms.next(), terms.next(), terms.next(), terms.next()] {
+            [Some((p, a)), Some((q, b)), Some((r, c)), Some((s, d))] => {
+                let (a, b, c, d) = (&a[..length], &b[..length], &c[..length], &d[..length]);
+                for at in 0..length {
+                    sum[at] += (p * a[at] + q * b[at]) + (r * c[at] + s * d[at]);
+                }
+            }
+            last => {
+                for (scale, part) in last.into_iter().flatten() {
+                    sum.iter_mut().zip(part).for_each(|(sum, part)| *sum += scale * *part);
+                }
+                return;
+            }
+        }
+    }
 }
 
 pub(crate) fn columns(matrix: &Matrix) -> std::slice::ChunksExact<'_, f64> {
@@ -171,105 +204,6 @@ impl Eigen {
     }
 }
 
-/// Turns the lower half of a symmetric matrix into its Cholesky factor, if it is positive definite.
-fn factor(matrix: &mut Matrix) -> bool {
-    let (size, values) = (matrix.nrows(), matrix.as_mut_slice());
-    vectorised(
-        #[inline(always)]
-        || {
-            for at in 0..size {
-                let (done, rest) = values.split_at_mut(at * size);
-                let column = &mut rest[at..size];
-                // Four at a time, since storing takes longer than multiplying.
-                let mut fours = done.chunks_exact(4 * size);
-                for four in &mut fours {
-                    let [a, b, c, d] =
-                        [0, 1, 2, 3].map(|own| &four[own * size + at..][..column.len()]);
-                    for row in 0..column.len() {
-                        column[row] -=
-                            (a[0] * a[row] + b[0] * b[row]) + (c[0] * c[row] + d[0] * d[row]);
-                    }
-                }
-                for other in fours.remainder().chunks_exact(size) {
-                    add_scaled(column, -other[at], &other[at..]);
-                }
-                let scale = 1.0 / column[0].sqrt();
-                if !scale.is_finite() {
-                    return false;
-                }
-                column.iter_mut().for_each(|own| *own *= scale);
-            }
-            true
-        },
-    )
-}
-
-pub(crate) fn is_positive(mut matrix: Matrix) -> bool {
-    factor(&mut matrix)
-}
-
-/// The inverse of a positive definite matrix, and the logarithm of its determinant.
-pub(crate) fn invert_positive(mut matrix: Matrix) -> Option<(Matrix, f64)> {
-    let size = matrix.nrows();
-    factor(&mut matrix).then_some(())?;
-    // The inverse of the factor, row by row, so that each row here is a column.
-    let mut root = Matrix::zeros(size, size);
-    vectorised(
-        #[inline(always)]
-        || {
-            for at in 0..size {
-                let (done, rest) = root.as_mut_slice().split_at_mut(at * size);
-                let row = &mut rest[..=at];
-                row[at] = 1.0;
-                for (before, other) in done.chunks_exact(size).enumerate() {
-                    add_scaled(row, -matrix[(at, before)], &other[..=before]);
-                }
-                let scale = 1.0 / matrix[(at, at)];
-                row.iter_mut().for_each(|own| *own *= scale);
-            }
-        },
-    );
-    Some((
-        &root * root.transpose(),
-        2.0 * matrix.diagonal().iter().map(|own| own.ln()).sum::<f64>(),
-    ))
-}
-
-/// Solves with a positive definite matrix. It is factored in panels, so that most of the work is
-/// in matrix products, which are many times as fast as nalgebra's own factoring.
-pub(crate) fn solve_positive(mut matrix: Matrix, right: Vector) -> Option<Vector> {
-    const PANEL: usize = 64;
-    let size = matrix.nrows();
-    if size <= PANEL {
-        factor(&mut matrix).then_some(())?;
-        return Some(substitute(&matrix, right));
-    }
-    for first in (0..size).step_by(PANEL) {
-        let (width, height) = (PANEL.min(size - first), size - first);
-        let done = matrix.view((first, 0), (height, first));
-        let mut panel =
-            matrix.view((first, first), (height, width)) - done * done.rows(0, width).transpose();
-        let corner = panel.rows(0, width).into_owned().cholesky()?.unpack();
-        panel *= corner.solve_lower_triangular(&Matrix::identity(width, width))?.transpose();
-        matrix.view_mut((first, first), (height, width)).copy_from(&panel);
-    }
-    Some(substitute(&matrix, right))
-}
-
-/// Solves with a Cholesky factor, and then with its transpose.
-fn substitute(factor: &Matrix, mut right: Vector) -> Vector {
-    let values = right.as_mut_slice();
-    for (at, column) in columns(factor).enumerate() {
-        let (done, rest) = values.split_at_mut(at + 1);
-        done[at] /= column[at];
-        add_scaled(rest, -done[at], &column[at + 1..]);
-    }
-    for (at, column) in columns(factor).enumerate().rev() {
-        values[at] = (values[at] - dot(&values[at + 1..], &column[at + 1..])) / column[at];
-    }
-    right
-}
-
 /// A matrix as a file holds it: a list of rows.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(into = "Vec<Vec<f64>>", try_from = "Vec<Vec<f64>>")]
@@ -312,23 +246,6 @@ pub(crate) fn misfit() -> Error {
 mod tests {
     use super::*;
     use crate::testing::noise;
-
-    #[test]
-    fn a_system_is_solved_across_panels_and_an_indefinite_one_refused() {
-        for size in [1, 5, 64, 65, 150] {
-            let matrix = covariance(&noise(size, 2 * size + 3, 1));
-            let truth = Vector::from_fn(size, |at, _| at as f64 - 2.0);
-            let found = solve_positive(matrix.clone(), &matrix * &truth).unwrap();
-            assert!((found - &truth).amax() < 1e-8, "{size}");
-            let (inverse, log_determinant) = invert_positive(matrix.clone()).unwrap();
-            assert!((inverse * &matrix - Matrix::identity(size, size)).amax() < 1e-9);
-            assert!(
-                (log_determinant - matrix.determinant().ln()).abs() < 1e-8
-                    && !is_positive(-&matrix)
-            );
-            assert!(solve_positive(-matrix, truth).is_none());
-        }
-    }
 
     #[test]
     fn eigenvectors_rebuild_the_matrix_and_tell_its_rank() {

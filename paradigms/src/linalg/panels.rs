@@ -1,6 +1,6 @@
 //! A matrix that is multiplied with many narrow ones. It is laid out for that once, in 32 bits.
 
-use super::{Matrix, vectorised};
+use super::{Aligned, Matrix, vectorised};
 
 const HEIGHT: usize = 16;
 /// With more, the sums would not fit the processor's registers.
@@ -11,7 +11,7 @@ pub(crate) struct Panels {
     rows: usize,
     columns: usize,
     /// Each strip of rows, column by column.
-    values: Vec<[f32; HEIGHT]>,
+    values: Vec<Aligned<[f32; HEIGHT]>>,
 }
 
 impl Panels {
@@ -21,13 +21,14 @@ impl Panels {
 
     fn of<T: Copy>(matrix: &[T], rows: usize, narrow: impl Fn(T) -> f32) -> Self {
         let columns = matrix.len() / rows;
-        let mut values = vec![[0.0; HEIGHT]; rows.div_ceil(HEIGHT) * columns];
+        let mut values = vec![Aligned([0.0; HEIGHT]); rows.div_ceil(HEIGHT) * columns];
         for (at, column) in matrix.chunks_exact(rows).enumerate() {
             let (whole, rest) = column.as_chunks::<HEIGHT>();
             for (strip, part) in whole.iter().enumerate() {
-                values[strip * columns + at] = part.map(&narrow);
+                values[strip * columns + at] = Aligned(part.map(&narrow));
             }
-            let last = values.get_mut(whole.len() * columns + at).into_iter().flatten();
+            let last =
+                values.get_mut(whole.len() * columns + at).into_iter().flat_map(|own| &mut own.0);
             last.zip(rest).for_each(|(into, own)| *into = narrow(*own));
         }
         Self { rows, columns, values }
@@ -55,15 +56,15 @@ impl Panels {
                     for (first, strip) in
                         (0..).step_by(HEIGHT).zip(self.values.chunks_exact(self.columns))
                     {
-                        let mut sums = [[0.0; HEIGHT]; WIDTH];
-                        for (at, own) in strip.iter().enumerate() {
-                            for column in 0..WIDTH {
-                                for row in 0..HEIGHT {
-                                    sums[column][row] += own[row] * right[column][at];
-                                }
-                            }
+                        match self.rows - first <= HEIGHT / 2 {
+                            true => store(
+                                sums::<{ HEIGHT / 2 }>(strip, right),
+                                product,
+                                self.rows,
+                                first,
+                            ),
+                            false => store(sums::<HEIGHT>(strip, right), product, self.rows, first),
                         }
-                        store(sums, product, self.rows, first);
                     }
                 }
             },
@@ -71,9 +72,31 @@ impl Panels {
     }
 }
 
+/// For so many of a strip's first rows.
+#[inline(always)]
+fn sums<const ROWS: usize>(
+    strip: &[Aligned<[f32; HEIGHT]>],
+    right: [&[f32]; WIDTH],
+) -> [[f32; ROWS]; WIDTH] {
+    let mut sums = [[0.0; ROWS]; WIDTH];
+    for (at, Aligned(own)) in strip.iter().enumerate() {
+        for column in 0..WIDTH {
+            for row in 0..ROWS {
+                sums[column][row] += own[row] * right[column][at];
+            }
+        }
+    }
+    sums
+}
+
 /// Apart, so that the compiler keeps the sums in registers until then.
 #[inline(never)]
-fn store(sums: [[f32; HEIGHT]; WIDTH], product: &mut [f32], rows: usize, first: usize) {
+fn store<const ROWS: usize>(
+    sums: [[f32; ROWS]; WIDTH],
+    product: &mut [f32],
+    rows: usize,
+    first: usize,
+) {
     for (column, sums) in product.chunks_exact_mut(rows).zip(sums) {
         match column[first..].first_chunk_mut() {
             Some(whole) => *whole = sums,

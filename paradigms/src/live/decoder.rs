@@ -104,6 +104,7 @@ impl DecoderNode {
     }
 
     /// The model that a run's event holds, if it holds one.
+    #[doc(hidden)]
     pub fn model_in(event: &Event) -> Option<Result<Model>> {
         let json = outcome(event).filter(|_| event.name == MODEL)?;
         Some(json.and_then(|json| Model::from_json("of the run", json)))

@@ -11,6 +11,7 @@ const WINDOWS: &str = "windows";
 const TELL_EVERY_S: f64 = 10.0;
 
 /// Whether an event holds analysed windows. There are many, and only replay needs them.
+#[doc(hidden)]
 pub fn is_windows(event: &Event) -> bool {
     event.kind == Kind::Result && event.name == WINDOWS
 }

@@ -111,6 +111,7 @@ impl Node for SignalNode {
                 cx.emit(signal("high", cx).with("value", self.is_high).with("onset", onset));
             }
         }
+        tell_notes(&self.processor, &mut self.told, cx);
         self.errands.send(&mut self.processor, cx);
         if let Some(collected) = self.processor.collected.take_if(|own| own.len() >= wanted) {
             let pipeline = self.processor.pipeline().clone();

@@ -242,11 +242,13 @@ impl Pipeline {
     }
 
     /// The regions that it gives, if it ends in `sources`.
+    #[doc(hidden)]
     pub fn cortex(&self) -> Option<&crate::Cortex> {
         self.steps.last()?.recipe.cortex()
     }
 
     /// The regions of its `sources` node, wherever that stands.
+    #[doc(hidden)]
     pub fn imaged(&self) -> Option<&crate::Cortex> {
         self.steps.iter().find_map(|step| step.recipe.cortex())
     }

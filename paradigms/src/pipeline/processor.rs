@@ -95,6 +95,7 @@ impl Processor {
     }
 
     /// Whether it cuts epochs around markers.
+    #[doc(hidden)]
     pub fn needs_markers(&self) -> bool {
         self.epocher.is_some() && self.continuous.is_none()
     }
@@ -172,6 +173,7 @@ impl Processor {
 
     /// Follows a command `NAME.switch`, whose `stage` is a place among the [`nodes`](Self::nodes)
     /// and whose `on` is true or false. Other events, and nodes that cannot be switched, are passed over.
+    #[doc(hidden)]
     pub fn obey(&mut self, name: &str, event: &Event) {
         let stage = event.amount("stage").filter(|_| event.command_for(name) == Some("switch"));
         let Some(at) = stage.map(|own| own as usize) else { return };

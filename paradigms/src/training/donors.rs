@@ -94,6 +94,7 @@ impl Donor {
 
 impl Trainer {
     /// An empty recording of someone else, with any channels and rate. Errors call it `name`.
+    #[doc(hidden)]
     pub fn donor(&self, name: &str, stream: &StreamInfo, anatomy: &DonorAnatomy) -> Result<Donor> {
         let (steps, decoder) = (&self.pipeline.steps, &self.pipeline.name);
         let transfer = steps.first().and_then(|own| own.recipe.transfer()).ok_or_else(|| {

@@ -54,8 +54,10 @@ pub struct Evaluation {
     /// The share of each class that passed the threshold.
     pub detected: [f64; 2],
     /// Each trial's class and probability, in order.
+    #[doc(hidden)]
     pub trials: Vec<(bool, f64)>,
     /// The markers that had no epoch: the recording, the time in seconds, and why.
+    #[doc(hidden)]
     pub left_out: Vec<(usize, f64, Lack)>,
     /// The signal nodes, as they are in the model.
     pub nodes: Vec<NodeSummary>,
@@ -66,12 +68,16 @@ pub struct Evaluation {
     /// Of its samples, from the marker.
     pub times_s: Vec<f64>,
     /// Each class's average, by channel.
+    #[doc(hidden)]
     pub averages: [Vec<Vec<f64>>; 2],
     /// By channel, how the signal changes with a standard deviation of the probability (Haufe et al. 2014).
+    #[doc(hidden)]
     pub pattern: Vec<Vec<f64>>,
     /// The channel in which the classes differ most, for its noise.
+    #[doc(hidden)]
     pub clearest: usize,
     /// Each class's trials at that channel in order of time, with neighbours averaged if there are many.
+    #[doc(hidden)]
     pub images: [Vec<Vec<f64>>; 2],
 }
 

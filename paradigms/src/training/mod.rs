@@ -1,10 +1,12 @@
 //! From recordings with markers to a tested model.
 
+mod classes;
 mod donors;
 mod evaluation;
 mod model;
 mod session;
 
+pub use classes::Classes;
 pub use donors::Donor;
 pub use evaluation::Evaluation;
 pub use model::Model;
@@ -14,81 +16,15 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-use synloop_core::{Block, Error, Result, StreamInfo, Time, did_you_mean};
+use synloop_core::{Block, Error, Result, StreamInfo, Time};
 
 use crate::learning::{Classifier, Examples, Fold, Place, blockwise, by_recording};
-use crate::pipeline::{Chain, Epoch, Epocher, Learned, Montage, Pipeline, is_marker};
+use crate::pipeline::{Chain, Epoch, Epocher, Learned, Montage, Pipeline};
 
 /// With fewer trials of a class, a fold's folds have nothing to learn from.
 const MIN_TRIALS: usize = 10;
 /// Filters carry a sample on for some seconds, so calibration data keeps so far from test trials.
 const MARGIN_S: f64 = 5.0;
-
-/// What a decoder is to tell apart.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Classes {
-    /// The markers of the trials to detect.
-    pub positive: Vec<String>,
-    /// Those of the others.
-    pub negative: Vec<String>,
-    /// The share of negative trials that may pass the threshold.
-    pub false_alarms: f64,
-}
-
-impl Classes {
-    /// One negative trial in ten.
-    pub const USUAL_FALSE_ALARMS: f64 = 0.1;
-
-    /// Fails if a class has no marker, or a marker is in both.
-    pub fn new(positive: Vec<String>, negative: Vec<String>, false_alarms: f64) -> Result<Self> {
-        if positive.is_empty() || negative.is_empty() {
-            return Err(
-                Error::new("a class has no marker").remedy("Give a positive and a negative one.")
-            );
-        }
-        if let Some(both) = positive
-            .iter()
-            .find(|own| negative.iter().any(|other| is_marker(own, other) || is_marker(other, own)))
-        {
-            return Err(Error::new(format!("`{both}` is both positive and negative"))
-                .remedy("Give each class markers of its own."));
-        }
-        if !(0.001..=0.5).contains(&false_alarms) {
-            return Err(Error::new(format!("the false-alarm rate cannot be {false_alarms}"))
-                .remedy("Give a share from 0.001 to 0.5, such as 0.1 for one trial in ten."));
-        }
-        Ok(Self { positive, negative, false_alarms })
-    }
-
-    /// Whether a marker is of the positive class, if it is of either.
-    pub fn label(&self, marker: &str) -> Option<bool> {
-        let is_of = |label: &bool| self.markers(*label).iter().any(|own| is_marker(marker, own));
-        [true, false].into_iter().find(is_of)
-    }
-
-    fn markers(&self, label: bool) -> &[String] {
-        if label { &self.positive } else { &self.negative }
-    }
-
-    /// A class in words.
-    pub fn name(&self, label: bool) -> String {
-        self.markers(label).join(", ")
-    }
-
-    /// Fails on a marker of a class that is not among these.
-    pub fn check_among<'a>(&self, markers: impl Iterator<Item = &'a str>) -> Result<()> {
-        let known: std::collections::BTreeSet<_> = markers.collect();
-        let is_unknown = |own: &&String| !known.iter().any(|marker| is_marker(marker, own));
-        let Some(unknown) = self.positive.iter().chain(&self.negative).find(is_unknown) else {
-            return Ok(());
-        };
-        Err(Error::new(format!("there is no marker `{unknown}`")).remedy(match known.len() {
-            0 => "There are no markers at all. `synloop info` tells what a file holds.".into(),
-            _ => did_you_mean(unknown, known.iter().take(40)),
-        }))
-    }
-}
 
 /// Which trials are tested together.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -124,6 +60,10 @@ struct Cleaned {
     calibration: Stretches,
     learned: Vec<Learned>,
     epochs: Vec<(usize, Epoch)>,
+}
+
+fn chosen(places: &[Place], trials: &[usize]) -> Vec<Place> {
+    trials.iter().map(|at| places[*at].clone()).collect()
 }
 
 impl Trainer {
@@ -271,6 +211,42 @@ impl Trainer {
         Ok((split, folds))
     }
 
+    fn check_sessions(&self, sessions: &[Session]) -> Result<()> {
+        if sessions.is_empty() {
+            return Err(
+                Error::new("there is no recording to train on").remedy("Give at least one.")
+            );
+        }
+        if self.pool.is_empty() {
+            self.classes.check_among(
+                sessions.iter().flat_map(|own| &own.markers).map(|own| own.1.as_str()),
+            )?;
+        }
+        session::check_together(sessions, &self.donors)
+    }
+
+    /// Fits on one part of the fold with this number, and scores the other.
+    fn test(
+        &self,
+        number: usize,
+        fold: &Fold,
+        examples: &Examples,
+        places: &[Place],
+    ) -> Result<evaluation::Tested> {
+        let trained = examples.subset(&fold.train);
+        if let Some(label) = [true, false].into_iter().find(|own| trained.count(*own) < 2) {
+            let name = self.classes.name(label);
+            return Err(Error::new(format!("fold {number} holds nearly all trials of `{name}`, which leaves none to learn from"))
+                .remedy("Each class must come in several files, or with --cv blocks all through the recording."));
+        }
+        let classifier = Classifier::fit(&self.pipeline, &trained, &chosen(places, &fold.train))?;
+        Ok(evaluation::Tested::new(
+            &classifier,
+            &examples.subset(&fold.test),
+            self.classes.false_alarms,
+        ))
+    }
+
     /// Cross-validates, then fits on all trials. `progress` hears how many fits are done, of how many.
     pub fn train(
         &self,
@@ -278,12 +254,7 @@ impl Trainer {
         asked: Folds,
         progress: impl Fn(usize, usize),
     ) -> Result<Model> {
-        if self.pool.is_empty() {
-            self.classes.check_among(
-                sessions.iter().flat_map(|own| &own.markers).map(|own| own.1.as_str()),
-            )?;
-        }
-        session::check_together(sessions, &self.donors)?;
+        self.check_sessions(sessions)?;
         let whole = self.clean(sessions, self.calibration(sessions, &[], asked))?;
         let mut chain = Chain::new(&self.pipeline.steps, &self.montage.stream())?;
         let mut learned = vec![Learned::default(); self.pipeline.fixed_steps()];
@@ -310,33 +281,26 @@ impl Trainer {
         };
         let places: Vec<_> =
             self.pool.places().chain(whole.epochs.iter().filter_map(place)).collect();
-        let places_of =
-            |trials: &[usize]| trials.iter().map(|at| places[*at].clone()).collect::<Vec<_>>();
         let (split, folds) = self.folds(&all, &places, asked)?;
-        let test = |(done, Fold { train, test }): (usize, &Fold)| {
+        let test = |(done, fold): (usize, &Fold)| {
             progress(done, folds.len() + 1);
-            let calibration = self.calibration(sessions, &places_of(test), split);
+            let calibration = self.calibration(sessions, &chosen(&places, &fold.test), split);
             let own = (calibration != whole.calibration)
                 .then(|| self.clean(sessions, calibration))
                 .transpose()?;
-            let examples = self.examples(own.as_ref().unwrap_or(&whole), &chain);
-            let trained = examples.subset(train);
-            if let Some(label) = [true, false].into_iter().find(|own| trained.count(*own) < 2) {
-                return Err(Error::new(format!("fold {} holds nearly all trials of `{}`, which leaves none to learn from", done + 1, self.classes.name(label)))
-                    .remedy("Each class must come in several files, or with --cv blocks all through the recording."));
-            }
-            let classifier = Classifier::fit(&self.pipeline, &trained, &places_of(train))?;
-            Ok(evaluation::Tested::new(
-                &classifier,
-                &examples.subset(test),
-                self.classes.false_alarms,
-            ))
+            self.test(
+                done + 1,
+                fold,
+                &self.examples(own.as_ref().unwrap_or(&whole), &chain),
+                &places,
+            )
         };
         let tested: Vec<_> = folds.iter().enumerate().map(test).collect::<Result<_>>()?;
         progress(folds.len(), folds.len() + 1);
         let taken: Vec<_> =
             (0..if asked == Folds::NewPerson { self.pool.0.len() } else { places.len() }).collect();
-        let classifier = Classifier::fit(&self.pipeline, &all.subset(&taken), &places_of(&taken))?;
+        let classifier =
+            Classifier::fit(&self.pipeline, &all.subset(&taken), &chosen(&places, &taken))?;
         let judged = all.subset(&folds.iter().flat_map(|own| own.test.clone()).collect::<Vec<_>>());
         let mut evaluation =
             Evaluation::new(split, &tested, &judged, epocher.offsets_s.clone(), &chain);

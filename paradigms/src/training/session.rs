@@ -10,21 +10,33 @@ use crate::statistics::{correlation, median};
 /// Recordings are compared by so many of their first samples.
 const COMPARED: usize = 2000;
 
-/// The first values of a recording's first channel, by which a copy of it is known.
+/// The first values of some channels of a recording, by which a copy of it is known.
 #[derive(Clone, Default)]
-pub(super) struct Start(Vec<f64>);
+pub(super) struct Start([Vec<f64>; 16]);
 
 impl Start {
     pub fn push(&mut self, block: &Block) {
-        self.0.extend(block.samples().take(COMPARED - self.0.len()).map(|own| own.1[0]));
+        for (_, sample) in block.samples().take(COMPARED - self.0[0].len()) {
+            self.0.iter_mut().zip(sample).for_each(|(channel, value)| channel.push(*value));
+        }
     }
 
+    /// By most channels that change, since one may be dead, or be a counter that all files share.
     fn is_like(&self, other: &Self) -> bool {
-        let length = self.0.len().min(other.0.len());
-        let [own, other] = [self, other].map(|own| {
-            own.0[..length].windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()
-        });
-        length > 10 && correlation(&own, &other) > 0.999
+        let length = self.0[0].len().min(other.0[0].len());
+        let changes = |own: &[f64]| {
+            own.windows(2).take(length - 1).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()
+        };
+        let pairs = self
+            .0
+            .iter()
+            .zip(&other.0)
+            .filter(|own| length > 10 && own.0.len().min(own.1.len()) >= length);
+        let pairs = pairs.map(|(own, other)| (changes(own), changes(other)));
+        let lively = pairs.filter(|pair| pair.0.iter().any(|change| change.abs() > 0.0));
+        let (alike, unlike): (Vec<_>, Vec<_>) =
+            lively.partition(|(own, other)| correlation(own, other) > 0.999);
+        alike.len() > unlike.len()
     }
 }
 
@@ -112,4 +124,24 @@ pub(super) fn check_together(sessions: &[Session], donors: &[(String, Start)]) -
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_is_known_whether_the_first_channel_is_dead_or_a_counter() {
+        let start = |first: fn(usize) -> f64, seed| {
+            let mut signal = crate::testing::noise(4, 300, seed);
+            (0..300).for_each(|at| signal[(0, at)] = first(at));
+            let mut start = Start::default();
+            start.push(&Block::new("", vec![Time::ZERO; 300], signal.data.into()));
+            start
+        };
+        for first in [|_| 0.0, |at| (at % 128) as f64] {
+            assert!(start(first, 1).is_like(&start(first, 1)));
+            assert!(!start(first, 1).is_like(&start(first, 2)));
+        }
+    }
 }

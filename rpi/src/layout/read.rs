@@ -19,7 +19,7 @@ const LAST_PULLED_UP: u8 = 8;
 enum Use {
     Beam,
     Harmless,
-    /// It must not come on by itself: a valve, a pump or a laser.
+    /// It must not come on by itself: a valve or a laser.
     Critical,
 }
 

@@ -62,6 +62,7 @@ impl Emulator {
     }
 
     /// Calls `probe` with the pin and level of every write.
+    #[doc(hidden)]
     pub fn probed(mut self, probe: impl Fn(u8, bool) + Send + Sync + 'static) -> Self {
         self.probe = Some(Box::new(probe));
         self
@@ -77,6 +78,7 @@ impl Emulator {
     }
 
     /// Gives an input a level at this LSL time.
+    #[doc(hidden)]
     pub fn drive(&self, gpio: u8, high: bool, stamp_s: f64) {
         let mut state = self.state();
         let place = state.coming.partition_point(|edge| edge.0 <= stamp_s);

@@ -10,7 +10,7 @@ use synloop_core::{Name, Result};
 
 /// The resistor that holds an input at a level while nothing drives it.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Pull {
+pub(crate) enum Pull {
     /// To 3.3 V.
     Up,
     /// To ground.
@@ -28,12 +28,17 @@ pub struct Line {
     /// Its BCM number.
     pub gpio: u8,
     /// Whether it is high while the light is on, the valve open or the beam broken.
-    pub active_high: bool,
+    pub(crate) active_high: bool,
     /// None for an output.
-    pub pull: Option<Pull>,
+    pub(crate) pull: Option<Pull>,
 }
 
 impl Line {
+    /// False for a beam.
+    pub fn is_output(&self) -> bool {
+        self.pull.is_none()
+    }
+
     pub(crate) fn level(&self, active: bool) -> bool {
         active == self.active_high
     }
@@ -53,6 +58,7 @@ pub struct Edge {
 }
 
 /// The pins of a board. One thread may write while another waits.
+#[doc(hidden)]
 pub trait Pins: Send + Sync {
     /// Sets an output.
     fn write(&self, gpio: u8, high: bool);

@@ -43,7 +43,7 @@ impl Header {
         }
         let (mut inputs, mut outputs) = (Vec::new(), Vec::new());
         // Outputs first, so that they are off even if an input then fails.
-        for line in lines.iter().filter(|line| line.pull.is_none()) {
+        for line in lines.iter().filter(|line| line.is_output()) {
             let pin = gpio.get(line.gpio).map_err(failed)?;
             let mut pin =
                 if line.active_high { pin.into_output_low() } else { pin.into_output_high() };

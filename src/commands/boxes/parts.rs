@@ -59,7 +59,7 @@ impl Hardware {
     }
 
     pub fn turn_off(self) -> Result<Outcome> {
-        let outputs = self.open()?.0.lines().iter().filter(|line| line.pull.is_none()).count();
+        let outputs = self.open()?.0.lines().iter().filter(|line| line.is_output()).count();
         Ok(Outcome::new(format!("All {outputs} outputs are off.\n"), json!({"outputs": outputs})))
     }
 }
@@ -100,10 +100,7 @@ impl Test {
             tried += 1;
             match part {
                 Part::Dispenser => {
-                    let small = |longest| match longest {
-                        Dose::Open(open) => Dose::Open(open.min(TEST_OPEN)),
-                        Dose::Steps(steps) => Dose::Steps(steps.min(TEST_STEPS)),
-                    };
+                    let small = |longest: Dose| longest.at_most(TEST_OPEN, TEST_STEPS);
                     let dose = layout
                         .dose_for(name, TEST_UL)
                         .or_else(|_| layout.longest_dose(name).map(small))?;

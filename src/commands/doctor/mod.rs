@@ -10,9 +10,12 @@ use std::time::Duration;
 use serde_json::json;
 use synloop_core::runner::Ending;
 use synloop_core::{Error, Event, Kind, Result, did_you_mean};
-use synloop_devices::EmulatedRig;
+use synloop_devices::pulsepal::{PulsePal, Train};
+use synloop_devices::trigger_box::TriggerBox;
+use synloop_devices::{Connection, EmulatedRig};
 
 use super::Outcome;
+use crate::experiment::TRIGGER_BOX;
 use crate::launch::Launch;
 use crate::rig::{PulsePalDevice, Rig};
 use crate::run_folder::RunFolder;
@@ -38,7 +41,7 @@ pub struct Doctor {
     #[arg(long, value_name = "A,B,C,D", value_parser = pins::four, conflicts_with_all = ["loopback", "fast"])]
     pins: Option<[u8; 4]>,
     /// How many triggers to measure
-    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u16).range(3..=200))]
+    #[arg(long, value_name = "N", requires = "loopback", default_value_t = 20, value_parser = clap::value_parser!(u16).range(3..=200))]
     pulses: u16,
     /// Keep the recording in this folder
     #[arg(long, value_name = "DIR")]
@@ -51,6 +54,8 @@ pub struct Doctor {
 struct Findings {
     text: String,
     json: serde_json::Value,
+    /// Of parts that do not answer. The others are still tried.
+    failures: Vec<Error>,
 }
 
 impl Findings {
@@ -61,8 +66,9 @@ impl Findings {
 
 impl Doctor {
     pub fn execute(self) -> Result<Outcome> {
-        let mut findings = Findings { text: String::new(), json: json!({}) };
-        let failure = self.examine(&mut findings).err();
+        let mut findings = Findings { text: String::new(), json: json!({}), failures: Vec::new() };
+        let failure = self.examine(&mut findings).err().or_else(|| findings.failures.pop());
+        findings.failures.iter().for_each(|error| say(format_args!("error: {error}")));
         Ok(Outcome { text: findings.text, json: findings.json, failure })
     }
 
@@ -74,19 +80,26 @@ impl Doctor {
             .iter()
             .try_for_each(|layout| pins::inspect(layout, self.options.simulate, findings))?;
         if let Some(spare) = self.pins {
+            if self.rig.is_none() && !self.options.simulate {
+                return Err(Error::new("without a rig, it is unknown whether a valve or a laser is wired to these pins").remedy("Give --rig too."));
+            }
             return pins::measure(spare, layout.as_ref(), &self.options, self.out, findings);
         }
         self.ask_tms_units(&mut rig, findings)?;
         let given = self.options.eeg.as_deref().map(|eeg| eeg.strip_prefix("lsl:"));
         let name = given.unwrap_or(rig.eeg_stream.as_deref().filter(|_| !self.options.simulate));
-        name.filter(|_| !self.options.fast)
-            .map(|name| stream::examine(name, findings))
-            .transpose()?;
+        let examined =
+            name.filter(|_| !self.options.fast).map(|name| stream::examine(name, findings));
+        findings.failures.extend(examined.and_then(Result::err));
         rig.publish.clear();
         let fires = self.loopback.is_some();
         if rig_source.is_none() && (fires || self.options.simulate || !self.options.port.is_empty())
         {
             rig.pulsepals.push(PulsePalDevice::usual("pulsepal")?);
+        }
+        self.try_ports(&rig, findings);
+        if !findings.failures.is_empty() {
+            return Ok(());
         }
         let names: Vec<_> = rig.pulsepals.iter().map(|own| own.name.clone()).collect();
         let device = fires.then(|| self.choose(&mut rig.pulsepals)).transpose()?;
@@ -131,8 +144,15 @@ impl Doctor {
                 .remedy("Give --port for both, or for neither."));
             }
             self.options.port.retain(|(name, _)| *name != unit.name);
-            let celsius =
-                unit.open(&EmulatedRig::default().with_tms(&unit.settings, 1))?.coil_celsius();
+            let celsius = match unit.open(&EmulatedRig::default().with_tms(&unit.settings, 1)) {
+                Ok(open) => open.coil_celsius(),
+                Err(error) => {
+                    // It may be armed, so its trigger line is left alone.
+                    rig.pulsepals.retain(|own| own.name != unit.trigger);
+                    findings.failures.push(error);
+                    continue;
+                }
+            };
             let place = unit.port.map_or("emulated".into(), |port| format!("on {port}"));
             findings.add(
                 "TMS",
@@ -144,6 +164,32 @@ impl Doctor {
             findings.json["coil_celsius"][&unit.name] = celsius.into();
         }
         Ok(())
+    }
+
+    /// The run would stop at the first that fails, and a lab wants to hear of all at once.
+    fn try_ports(&self, rig: &Rig, findings: &mut Findings) {
+        let port_of =
+            |name: &str, in_rig: Option<&String>| self.options.port_of(name, in_rig).transpose();
+        for own in &rig.pulsepals {
+            let open = |port: String| {
+                PulsePal::open(&own.name, Connection::Port(&port), own.program(&Train::default())?)
+            };
+            findings.failures.extend(
+                port_of(&own.name, own.port.as_ref()).and_then(|port| port.and_then(open).err()),
+            );
+        }
+        if let Some((settings, in_rig)) = &rig.markers.trigger_box {
+            let open = |port: String| {
+                TriggerBox::open(
+                    Connection::Port(&port),
+                    settings.clone(),
+                    rig.markers.codes.clone(),
+                )
+            };
+            findings.failures.extend(
+                port_of(TRIGGER_BOX, in_rig.as_ref()).and_then(|port| port.and_then(open).err()),
+            );
+        }
     }
 
     fn choose(&self, pulsepals: &mut [PulsePalDevice]) -> Result<String> {
@@ -223,10 +269,9 @@ fn run(
     options: &Options,
     out: Option<PathBuf>,
 ) -> Result<(RunFolder, Ending, tempfile::TempDir)> {
-    let temporary = tempfile::tempdir()
-        .map_err(|error| Error::file("write into", &std::env::temp_dir(), &error))?;
+    let temporary = crate::files::temporary_folder()?;
     let started = jiff::Zoned::now();
-    let folder = RunFolder::fresh(Some(out.unwrap_or(temporary.path().into())), "", "", &started)?;
+    let folder = RunFolder::given(out.unwrap_or(temporary.path().into()))?;
     let ending = launch.run(options, &started, || folder.create())?;
     Ok((folder, ending, temporary))
 }

@@ -13,7 +13,6 @@ use synloop_core::{Error, Result, Value};
 
 use super::Outcome;
 use crate::digest::Digest;
-use crate::run_folder::{RECORDING, RunFolder};
 use crate::setup::Setup;
 use crate::tables::{Cell, tsv};
 
@@ -137,11 +136,11 @@ fn write_events(content: &Content, stem: &str, dataset: &mut Dataset) -> Result<
 impl Export {
     pub fn execute(self) -> Result<Outcome> {
         let file = crate::run_folder::file_of(&self.dir);
-        let mut content = match file.ends_with(RECORDING).then(|| RunFolder::existing(&file).open())
-        {
-            Some(Ok((recording, setup))) => of_run(recording, setup)?,
-            Some(Err(error)) if self.dir.is_dir() && !file.is_file() => return Err(error),
-            _ => of_file(&file)?,
+        let mut content = if Recording::is_run(&file) || self.dir.is_dir() && !file.is_file() {
+            let (recording, setup) = crate::run_folder::open(&self.dir)?;
+            of_run(recording, setup)?
+        } else {
+            of_file(&file)?
         };
         let needed = |given: Option<String>, option: &str| {
             given.ok_or_else(|| {

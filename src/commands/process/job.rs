@@ -11,15 +11,14 @@ use synloop_paradigms::{Pauses, Processor, is_marker};
 
 use super::Plan;
 use crate::commands::{Outcome, printable};
-use crate::files::{self, FORMAT, Keep};
+use crate::files::{self, Keep, Versioned};
 use crate::input::Input;
 use crate::processed::Processed;
-use crate::run_folder::{RECORDING, RunFolder};
+use crate::run_folder::{RECORDING, REPORT, RunFolder};
 use crate::tables;
 
 /// Results are made in here, so that half of one never passes for the whole or bars a second try.
 const UNFINISHED: &str = ".unfinished";
-const PAGE: &str = "report.html";
 const RECEIPT: &str = "process.json";
 
 /// What a folder's results were made from.
@@ -32,6 +31,10 @@ struct Receipt {
     pipeline_sha256: String,
     /// As `--json` prints it.
     result: serde_json::Value,
+}
+
+impl Versioned for Receipt {
+    const FORMAT: u32 = 1;
 }
 
 pub struct Job<'a> {
@@ -77,7 +80,7 @@ impl Job<'_> {
         } else {
             // It may have been stopped between the receipt and the moving.
             self.publish()?;
-            let is_there = [RECORDING, PAGE].iter().any(|own| self.out.join(own).exists());
+            let is_there = [RECORDING, REPORT].iter().any(|own| self.out.join(own).exists());
             return Ok(is_there.then_some(receipt.result));
         };
         Err(Error::new(format!("{} holds the results of {other}", self.out.display()))
@@ -138,7 +141,7 @@ impl Job<'_> {
                 .map_err(|error| Error::file("write", &entry.path(), &error))?;
         }
         let receipt = Receipt {
-            format: FORMAT,
+            format: Receipt::FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             file: self.file.display().to_string(),
             recording_crc32: input.checksum()?,
@@ -192,8 +195,8 @@ impl Job<'_> {
             );
         }
         let page = crate::report::process_page(&name, processor, found, model);
-        folder.write(PAGE, page.as_bytes())?;
-        let [recording, page] = [RECORDING, PAGE].map(|own| self.out.join(own));
+        folder.write(REPORT, page.as_bytes())?;
+        let [recording, page] = [RECORDING, REPORT].map(|own| self.out.join(own));
         text += &format!(
             "Wrote the stream `{output}` to {}\nReport: {}\n",
             recording.display(),

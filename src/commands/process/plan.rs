@@ -7,9 +7,9 @@ use synloop_core::{Error, Result, did_you_mean};
 use synloop_paradigms::{Classes, Model, Pipeline, Processor};
 use synloop_tasks::Sheets;
 
+use crate::checksum::sha256;
 use crate::input::Input;
 use crate::pipeline::{self, PipelineFile};
-use crate::rack::trust::sha256;
 
 enum Work {
     Signal(Box<Pipeline>),

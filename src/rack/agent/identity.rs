@@ -10,8 +10,9 @@ use tokio_rustls::rustls::ServerConfig;
 use tokio_rustls::rustls::pki_types::pem::PemObject;
 use tokio_rustls::rustls::pki_types::{CertificateDer, PrivateKeyDer};
 
+use crate::checksum::sha256;
 use crate::files::{self, Keep};
-use crate::rack::trust::{self, HOST, sha256, tls_failed};
+use crate::rack::trust::{self, HOST, tls_failed};
 
 /// A file for each, which holds the checksum of its token and not the token.
 const CLIENTS: &str = "clients";
@@ -59,7 +60,7 @@ impl Identity {
 
     /// The pairing code for a client. It replaces any that the client had.
     pub fn invite(&self, client: &str) -> Result<String> {
-        let token = trust::new_token()?;
+        let token = crate::checksum::new_token()?;
         let path = self.folder.join(CLIENTS).join(client);
         files::replace(&path, Keep::Safe, |file| writeln!(file, "{}", sha256(token.as_bytes())))?;
         Ok(format!("{}.{token}", self.fingerprint))

@@ -8,8 +8,8 @@ use synloop_core::Error;
 
 use super::{Served, check_name, names_in, refuse, sessions};
 use crate::animal::Keeper;
+use crate::checksum::sha256_of;
 use crate::rack::api::{Checksum, Run, is_name};
-use crate::rack::trust::sha256_of;
 use crate::run_folder::{DATA, RECORDING, subject_folder};
 
 pub(super) fn check_subject(subject: &str) -> Served<&str> {

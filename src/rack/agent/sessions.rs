@@ -12,7 +12,7 @@ use synloop_core::{Error, Result, locked};
 
 use super::{Agent, SESSION_RIG, Served, check_name, refuse, runs, tasks};
 use crate::animal::Keeper;
-use crate::files::{self, FORMAT, Keep};
+use crate::files::{self, Keep, Versioned};
 use crate::rack::api::{Ended, Progress, Running, Start, Status};
 use crate::rig::Rig;
 use crate::run_folder::{DATA, RECORDING};
@@ -33,6 +33,10 @@ const POLL: Duration = Duration::from_millis(20);
 struct Latest {
     format: u32,
     start: Start,
+}
+
+impl Versioned for Latest {
+    const FORMAT: u32 = 1;
 }
 
 pub(super) fn is_running_in(folder: &Path) -> bool {
@@ -133,7 +137,7 @@ impl Agent {
         files::write_json(
             LATEST.as_ref(),
             Keep::Safe,
-            &Latest { format: FORMAT, start: start.clone() },
+            &Latest { format: Latest::FORMAT, start: start.clone() },
         )?;
         lock.lock().map_err(|error| Error::file("lock", LOCK.as_ref(), &error))?;
         let log = || {

@@ -9,12 +9,12 @@ use synloop_core::document::path_within;
 use synloop_core::{Error, did_you_mean};
 
 use super::{Agent, Served, check_name, names_in, refuse, sessions};
+use crate::checksum::{is_hex, sha256};
 use crate::experiment::{FILE_NAME, STAND_IN};
 use crate::files::{self, Keep};
 use crate::http::Refused;
 use crate::launch::Launch;
 use crate::rack::api::{Installed, MAX_TASK_FILES, Manifest};
-use crate::rack::trust::{is_hex, sha256};
 use crate::setup::{Choices, Document};
 
 const TASKS: &str = "tasks";

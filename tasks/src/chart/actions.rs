@@ -3,12 +3,9 @@ use synloop_core::{Result, Unit};
 
 use super::compile::Compiler;
 use super::{Action, Output};
-use crate::expression::{DURATION, Expression, Known, Scope, Type};
+use crate::expression::{DURATION, Expression, FIXED_COLUMNS, Known, Scope, Type};
 
 pub(super) const ACTION_KEYS: [&str; 6] = ["set", "record", "mark", "send", "update", "reward"];
-
-/// Columns of `trials.tsv` that only the engine fills.
-const FIXED_COLUMNS: [&str; 6] = ["trial", "block", "part", "onset", "dropped_frame", "completed"];
 
 const ANGLE: Type = Type::Quantity(Unit::Degree);
 

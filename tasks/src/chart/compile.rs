@@ -32,6 +32,8 @@ pub(super) struct Compiler<'a> {
     triggers: Vec<Name>,
     groups: Vec<(Name, Vec<Name>)>,
     skill: usize,
+    /// The slots whose changes a simulated participant does not hear of.
+    unseen: Vec<usize>,
     simulate: Vec<(Vec<usize>, &'a Yaml)>,
     states: Vec<State>,
     params: &'a Params,
@@ -83,11 +85,13 @@ pub(super) fn compile(
             .flat_map(|peer| of(peer).iter().map(|word| format!("{}.{word}", peer.name).into()))
             .collect()
     };
-    let levels = words(|peer| &peer.levels)
+    let levels: Vec<_> = words(|peer| &peer.levels)
         .iter()
         .map(|level| (trigger(level), built_in(level, false.into())))
         .collect();
     scope.visible.retain(|slot| *slot != counters.skill);
+    let unseen = [counters.elapsed, counters.response_time, counters.accuracy, counters.input];
+    let unseen = levels.iter().map(|own| own.1).chain(unseen).collect();
     let inputs = Inputs::read(experiment)?;
     let (presses, outputs) = (inputs.presses(), read_outputs(experiment)?);
     let groups = inputs.groups.iter().map(|group| group.0.clone()).collect();
@@ -101,6 +105,7 @@ pub(super) fn compile(
         triggers: [presses.clone(), groups, words(|peer| &peer.signals)].concat(),
         groups: inputs.groups,
         skill: counters.skill,
+        unseen,
         presses: presses.clone(),
         commands: words(|peer| &peer.commands),
         tree,
@@ -112,7 +117,7 @@ pub(super) fn compile(
     };
     compiler.children(ROOT)?;
     let Compiler { states, scope, staircases, .. } = compiler;
-    Ok(Chart {
+    let chart = Chart {
         states,
         scope,
         counters,
@@ -121,7 +126,27 @@ pub(super) fn compile(
         outputs,
         levels,
         staircases,
-    })
+    };
+    for (_, _, given) in chart.fixed_arguments().rev().filter(|own| params.is_fixed(own.1)) {
+        params.fix(given);
+    }
+    Ok(chart)
+}
+
+impl Chart {
+    /// What sub-charts are given that parameters alone decide, outermost first: the state, the slot, and its value.
+    pub(crate) fn fixed_arguments(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (usize, usize, &Expression)> {
+        self.states.iter().enumerate().flat_map(move |(id, state)| {
+            state.entry.iter().filter_map(move |action| match action {
+                Action::Set(slot, given) if matches!(self.scope.known[*slot], Known::Constant) => {
+                    Some((id, *slot, given))
+                }
+                _ => None,
+            })
+        })
+    }
 }
 
 impl Compiler<'_> {
@@ -143,17 +168,18 @@ impl Compiler<'_> {
         };
         (state.path, state.place) = (self.tree.0[id].path.as_str().into(), key.place());
         (state.parent, state.parallel) = (Some(parent), shape == Shape::Parallel);
-        self.scope.visible.push(self.skill);
         for (_, rules) in self.simulate.iter().filter(|(states, _)| states.contains(&id)) {
+            let mut seen = self.scope.clone();
+            seen.visible.retain(|slot| !self.unseen.contains(slot));
+            seen.visible.push(self.skill);
             for rule in rules.items() {
                 state.simulate.get_or_insert_default().push(Rule::compile(
                     rule,
-                    &self.scope,
+                    &seen,
                     &self.presses,
                 )?);
             }
         }
-        self.scope.visible.pop();
         self.states[id] = state;
         self.children(id)?;
         self.scope.visible.truncate(visible_outside);

@@ -14,7 +14,12 @@ const MAX_COMBINATIONS: usize = 100_000;
 impl Chart {
     /// The event of each output and reward under each condition, with its place in the file. Those
     /// that depend on a variable or on chance are left out.
+    #[doc(hidden)]
     pub fn known_outputs(&self) -> Vec<(Event, &str)> {
+        self.known_fields(|_| true)
+    }
+
+    fn known_fields(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<(Event, &str)> {
         let mut known = Vec::new();
         for (id, state) in self.states.iter().enumerate() {
             let rewards = state.actions().filter_map(|action| match action {
@@ -22,7 +27,9 @@ impl Chart {
                 _ => None,
             });
             for (kind, output) in state.outputs.iter().map(|own| (Kind::On, own)).chain(rewards) {
-                for mut event in self.variants(id, output) {
+                let fields = output.fields.iter().filter(|own| is_wanted(own.0)).cloned().collect();
+                let part = Output { name: output.name, fields, place: String::new() };
+                for mut event in self.variants(id, &part) {
                     event.kind = kind;
                     known.push((event, output.place.as_str()));
                 }
@@ -34,7 +41,8 @@ impl Chart {
     /// Lights, TTL lines and rewards that are used, but not listed under `outputs`.
     pub(super) fn undeclared_outputs(&self) -> Vec<Error> {
         let mut errors: Vec<Error> = Vec::new();
-        for (event, place) in self.known_outputs() {
+        // A name can be known where its volume or its width is not.
+        for (event, place) in self.known_fields(|field| field == "name") {
             let kind = event.name.trim_start_matches("box.");
             let declared = || self.box_outputs().filter(|own| own.0 == kind).map(|own| own.1);
             let name = event.get("name").map(ToString::to_string);
@@ -52,16 +60,19 @@ impl Chart {
     }
 
     /// The names under `outputs`, each after its key: `light`, `ttl` or `reward`.
+    #[doc(hidden)]
     pub fn box_outputs(&self) -> impl Iterator<Item = (&str, &Name)> {
         self.outputs.iter().map(|(kind, name)| (*kind, name))
     }
 
     /// The path of every state.
+    #[doc(hidden)]
     pub fn state_paths(&self) -> impl Iterator<Item = &Name> {
         self.states.iter().skip(1).map(|state| &state.path)
     }
 
     /// Whether it names any picture or sound file.
+    #[doc(hidden)]
     pub fn has_media(&self) -> bool {
         let mut fields =
             self.states.iter().flat_map(|state| &state.outputs).flat_map(|own| &own.fields);
@@ -117,6 +128,7 @@ impl Chart {
     }
 
     /// The fixed timers of states that show something, each with its place in the file.
+    #[doc(hidden)]
     pub fn shown_durations(&self) -> impl Iterator<Item = (Duration, &str)> {
         let showing = self
             .states

@@ -48,11 +48,13 @@ impl Sheets {
     }
 
     /// For work that is never sent to a box: a file that is not in the folder may be anywhere.
+    #[doc(hidden)]
     pub fn near(folder: &Path) -> Self {
         Self { is_unconfined: true, ..Self::in_folder(folder) }
     }
 
     /// The files that have been read.
+    #[doc(hidden)]
     pub fn files(&self) -> impl Iterator<Item = &str> {
         self.read.keys().chain(self.texts.keys()).chain(self.bytes.keys()).map(String::as_str)
     }
@@ -70,6 +72,7 @@ impl Sheets {
     }
 
     /// The whole of a file.
+    #[doc(hidden)]
     pub fn bytes(&mut self, file: &str) -> Result<Vec<u8>> {
         if let Some(Ok(bytes)) = self.bytes.get(file).map(|own| BASE64_STANDARD.decode(own)) {
             return Ok(bytes);
@@ -84,6 +87,7 @@ impl Sheets {
     }
 
     /// The text of a file, which `read` gives the first time.
+    #[doc(hidden)]
     pub fn text(&mut self, file: &str, read: impl FnOnce(&Path) -> Result<String>) -> Result<&str> {
         if !self.texts.contains_key(file) {
             self.texts.insert(file.into(), read(&self.path(file)?)?);

@@ -76,16 +76,27 @@ impl Step<'_, '_> {
         })
     }
 
-    /// Takes a parameter's new value. Timers that are running follow it, unless chance drew them.
+    /// Takes a parameter's new value. Sub-charts and timers that are running follow it, unless chance drew them.
     pub(super) fn change(&mut self, name: &Name, value: &Value) -> Result<()> {
         let Some(slot) = self.chart.scope.names.iter().position(|own| own == name) else {
             return Ok(());
         };
         self.machine.slots[slot] = value.clone();
+        let mut changed = vec![slot];
+        for (state, argument, given) in self.chart.fixed_arguments() {
+            if self.machine.active[state].is_some()
+                && given.slots().iter().any(|own| changed.contains(own))
+            {
+                let value = self.value(state, given)?;
+                self.set(argument, value);
+                changed.push(argument);
+            }
+        }
         for position in 0..self.machine.timers.len() {
             let Timer { state, index, .. } = self.machine.timers[position];
             let length = &self.chart.states[state].after[index].0;
-            if length.literal().is_some() && length.slots().contains(&slot) {
+            if length.literal().is_some() && length.slots().iter().any(|own| changed.contains(own))
+            {
                 let length = length.duration(&self.machine.slots, self.cx.random())?;
                 self.machine.timers[position].due = self.entered(state) + length;
             }

@@ -6,7 +6,7 @@ mod parse;
 mod scope;
 mod token;
 
-pub(crate) use scope::{Known, Scope, Slots, Type};
+pub(crate) use scope::{FIXED_COLUMNS, Known, Scope, Slots, Type};
 
 use std::sync::Arc;
 use std::time::Duration;

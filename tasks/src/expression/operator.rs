@@ -93,9 +93,5 @@ pub(super) fn typed(amount: f64, kind: Type) -> Result<Value> {
             .remedy("Guard it with `if(…, …, …)`."));
     }
     // Adding zero turns -0 into 0.
-    Ok(if let Type::Quantity(unit) = kind {
-        Value::Quantity(amount + 0.0, unit)
-    } else {
-        Value::Number(amount + 0.0)
-    })
+    Ok(kind.value(amount + 0.0))
 }

@@ -22,6 +22,11 @@ impl Type {
         }
     }
 
+    /// So much of it, if it is an amount.
+    pub fn value(self, amount: f64) -> Value {
+        if let Self::Quantity(unit) = self { Value::Quantity(amount, unit) } else { amount.into() }
+    }
+
     pub fn is_amount(self) -> bool {
         matches!(self, Self::Number | Self::Quantity(_))
     }
@@ -47,8 +52,8 @@ impl Type {
     }
 }
 
-/// Words that have a meaning in expressions or a column in `trials.tsv`.
-const RESERVED: [&str; 17] = [
+/// Words that have a meaning in expressions, or are columns that a task may also record.
+const RESERVED: [&str; 12] = [
     "and",
     "or",
     "not",
@@ -56,17 +61,15 @@ const RESERVED: [&str; 17] = [
     "false",
     "True",
     "False",
-    "trial",
-    "block",
-    "part",
     "elapsed",
     "input",
     "accuracy",
-    "onset",
     "response",
     "response_time",
-    "completed",
 ];
+/// Columns of `trials.tsv` that only the engine fills.
+pub(crate) const FIXED_COLUMNS: [&str; 7] =
+    ["trial", "block", "part", "onset", "dropped_frame", "paused", "completed"];
 
 /// What is known of a name's value before the run.
 #[derive(Debug, Clone)]
@@ -122,7 +125,10 @@ impl Scope {
     }
 
     pub fn check_free(&self, name: &str) -> Result<()> {
-        if RESERVED.contains(&name) || self.visible.iter().any(|&slot| self.names[slot] == name) {
+        if RESERVED.contains(&name)
+            || FIXED_COLUMNS.contains(&name)
+            || self.visible.iter().any(|&slot| self.names[slot] == name)
+        {
             return Err(Error::new(format!("the name `{name}` is taken")).remedy("Choose another."));
         }
         Ok(())

@@ -111,8 +111,8 @@ impl Staircase {
         };
 
         let name = key.name()?;
-        let level_slot = scope.declare(key, value(level, kind), Known::Nothing)?;
-        scope.add(&format!("{name}.threshold"), value(level, kind), Known::Nothing);
+        let level_slot = scope.declare(key, kind.value(level), Known::Nothing)?;
+        scope.add(&format!("{name}.threshold"), kind.value(level), Known::Nothing);
         scope.add(&format!("{name}.reversals"), 0.0.into(), Known::Nothing);
         Ok(Self {
             name: name.into(),
@@ -143,19 +143,11 @@ impl Staircase {
         };
         self.level = next.clamp(self.bounds[0], self.bounds[1]);
         let values = [
-            value(self.level, self.kind),
-            value(threshold, self.kind),
+            self.kind.value(self.level),
+            self.kind.value(threshold),
             (self.reversals as f64).into(),
         ];
         let mut slots = self.level_slot..;
         values.map(|value| (slots.next().unwrap_or_default(), value))
-    }
-}
-
-fn value(amount: f64, kind: Type) -> Value {
-    if let Type::Quantity(unit) = kind {
-        Value::Quantity(amount, unit)
-    } else {
-        Value::Number(amount)
     }
 }

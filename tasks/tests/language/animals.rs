@@ -63,6 +63,51 @@ states:
 }
 
 #[test]
+fn a_change_reaches_into_sub_charts_that_are_running_unless_they_have_used_it_up() {
+    let body = "params: {wait: 10 s, drop: 20 ul, rounds: 5}
+charts:
+  give: {params: {dose: 1 ul, after_s: 1 s}, after: {after_s: {reward: {water: dose}, to: done}}}
+  session:
+    params: {volume: 1 ul, pause: 1 s, count: 1}
+    trials: {count: count}
+    states: {t: {mark: t, use: give, with: {dose: 2 * volume, after_s: pause}, then: next_trial}}
+states: {s: {use: session, with: {volume: drop, pause: wait, count: rounds}}}";
+    let events = play(body, &[(1.0, "wait=3 s"), (5.0, "drop=30 ul"), (7.0, "wait=3 s")]);
+    assert_eq!(crate::marks(&events), "t@0 t@3 t@6");
+    assert_eq!(crate::field(&events, Kind::Command, "volume"), ["40 ul", "60 ul"]);
+    assert!(read(body).unwrap().0.live_change("rounds=2", Time::ZERO).is_err());
+}
+
+#[test]
+fn measures_take_staircases_and_the_engines_columns_but_not_the_names_of_a_sessions_own() {
+    let task = "staircases: {gap: {start: 5, min: 1, max: 9, step: 1}}
+states: {s: {trials: {count: 3}, states: {t: {after: {1 s: next_trial}}}}}\n";
+    let measures = "measures: {level: {mean: gap, where: {part: test, paused: false}}}";
+    let trial = |gap: f64, part: &str| {
+        vec![(Name::from("gap"), Value::from(gap)), ("part".into(), part.into())]
+    };
+    let paused = [trial(9.0, "test"), vec![("paused".into(), true.into())]].concat();
+    let trials = [trial(8.0, "practice"), trial(4.0, "test"), trial(3.0, "test"), paused];
+    let training = read(&format!("{task}{measures}")).unwrap().2;
+    assert_eq!(
+        training.measure(&trials.each_ref().map(|own| &own[..]), 0.0)[2].1,
+        Some(3.5.into())
+    );
+    assert!(read(&format!("{task}measures: {{duration: {{mean: gap}}}}")).is_err());
+}
+
+#[test]
+fn a_rule_cannot_use_what_a_simulated_participant_never_hears() {
+    let task = |name: &str| {
+        format!(
+            "inputs: [a]\nstates: {{s: {{on: {{a: end}}}}}}\nsimulate: {{s: {{if: {name} < 1, press: a, mean: 1 s}}}}"
+        )
+    };
+    assert!(read(&task("skill")).is_ok() && read(&task("trial")).is_ok());
+    assert!(read(&task("accuracy")).is_err_and(|error| error.cause().contains("`accuracy`")));
+}
+
+#[test]
 fn a_parameter_that_was_used_once_and_for_all_cannot_change() {
     let (params, ..) = read(
         "params: {n: 4, p: 0.5, first: 1, level: 5, free: 1 s}

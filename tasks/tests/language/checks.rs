@@ -30,6 +30,10 @@ fn each_flaw_is_found_once() {
             "states: {t: {trials: {side: [Left, Right]}, states: {x: {show: {image: '{side}.png'}, on: {a: end}}}}}",
             "no image file Right.png\n",
         ),
+        (
+            "outputs: {reward: [water]}\nvariables: {v: 1 ul}\nstates: {x: {reward: {watr: v}, on: {a: end}}}",
+            "unknown reward `watr`",
+        ),
         ("states: {x: {show: {image: Lft.png}, on: {a: end}}}", "Did you mean `Left.png`?"),
     ] {
         let found = findings(chart);

@@ -301,12 +301,32 @@ fn what_a_device_would_not_play_as_meant_is_refused() {
         Train { onsets: vec![ms(0.0), ms(5.0), ms(5.0)], ..Train::default() },
         Train { onsets: vec![ms(0.0), ms(1.0)], ..Train::default() },
         Train { repeat_for: Some(ms(100.0)), ..custom(2) },
+        Train {
+            pulses: 3,
+            period: ms(100.0),
+            bursts: 2,
+            burst_period: ms(100.0),
+            ..Train::default()
+        },
+        Train { volts: vec![5.0, 0.0], ..custom(2) },
     ] {
         assert!(Program::new(1, plain(), &train).is_err(), "{train:?}");
     }
     for (first, second, plays) in [(5.0, -5.0, true), (5.0, -1.0, false), (-10.0, 10.0, false)] {
         let pulse = Pulse::new(first, ms(0.5)).unwrap().with_second_phase(ms(0.0), second, ms(0.5));
         assert_eq!(Program::new(1, pulse.unwrap(), &custom(2)).is_ok(), plays);
+    }
+    for (first, gap_ms, second, rest, plays) in [
+        (5.0, 10.0, 5.0, 0.0, false),
+        (5.0, 0.0, 4.0, 0.0, true),
+        (5.0, 10.0, -5.0, 0.0, true),
+        (0.0, 1.0, 0.0, 5.0, false),
+        (5.0, 0.0, -5.0, 5.0, false),
+    ] {
+        let pulse =
+            Pulse::new(first, ms(1.0)).unwrap().with_second_phase(ms(gap_ms), second, ms(1.0));
+        let program = Program::new(1, pulse.unwrap().resting_at(rest).unwrap(), &single);
+        assert_eq!(program.is_ok(), plays, "{first} V, {gap_ms} ms, {second} V from {rest} V");
     }
     assert!([0, 5].iter().all(|output| Program::new(*output, plain(), &single).is_err()));
     assert!(

@@ -232,6 +232,7 @@ impl Lasso {
         let kept = (self.rho / (self.rho + self.ridge * design.past.nrows() as f64)) as f32;
         let (lags, signals, sparse, dual) =
             (design.lags(), design.present.ncols(), &mut self.sparse[..], &mut self.dual[..]);
+        let shares = &mut vec![0.0; signals * signals][..];
         vectorised(
             #[inline(always)]
             || {
@@ -242,22 +243,22 @@ impl Lasso {
                     *dual += RELAXATION * *dense + (1.0 - RELAXATION) * sparse;
                     *new = *dual;
                 }
-                for (driven, column) in new.chunks_exact_mut(lags * signals).enumerate() {
-                    // A signal's own past is not penalised.
-                    for (_, group) in
-                        column.chunks_exact_mut(lags).enumerate().filter(|own| own.0 != driven)
-                    {
-                        match dot(group, group) {
-                            square if square <= threshold * threshold => group.fill(0.0),
-                            square => group
-                                .iter_mut()
-                                .for_each(|own| *own *= 1.0 - threshold / square.sqrt()),
-                        }
-                    }
+                // In a loop of their own, roots and divisions need not wait for one another.
+                for (share, group) in shares.iter_mut().zip(new.chunks_exact(lags)) {
+                    *share = dot(group, group);
                 }
-                new.iter_mut().for_each(|own| *own *= kept);
-                for values in [&mut *change, &mut *sparse, &mut *dual] {
-                    values.iter_mut().zip(&*new).for_each(|(own, new)| *own -= new);
+                for share in &mut *shares {
+                    *share = kept * (1.0 - threshold / share.sqrt()).max(0.0);
+                }
+                // A signal's own past is not penalised.
+                shares.iter_mut().step_by(signals + 1).for_each(|share| *share = kept);
+                for (share, group) in shares.iter().zip(new.chunks_exact_mut(lags)) {
+                    group.iter_mut().for_each(|own| *own *= share);
+                }
+                for (((change, sparse), dual), new) in
+                    change.iter_mut().zip(&mut *sparse).zip(&mut *dual).zip(&*new)
+                {
+                    (*change, *sparse, *dual) = (*change - new, *sparse - new, *dual - new);
                 }
                 let residuals = [
                     dot(change, change) / (dot(new, new) + 1e-12),

@@ -1,29 +1,34 @@
 //! The covariance that each group of sources, and each map, gives. A step of the pruning reads them all, and
 //! memory sets its pace. So only their lower halves are kept, in 32 bits, and are read once.
 
-use crate::linalg::{Matrix, vectorised};
+use crate::linalg::{Aligned, Matrix, vectorised};
 
-const LANES: usize = 16;
+const LANES: usize = 8;
 type Lanes = [f32; LANES];
+/// So many Grams lie side by side, and share each reading of what they are multiplied with.
+/// With more, their sums would not fit the processor's registers.
+const ABREAST: usize = 6;
 
 #[derive(Clone)]
 pub(super) struct Grams {
     size: usize,
     length: usize,
-    values: Vec<Lanes>,
+    values: Vec<Aligned<[Lanes; ABREAST]>>,
 }
 
 impl Grams {
     /// All are zero.
     pub fn new(size: usize, count: usize) -> Self {
         let length = (size * (size + 1) / 2).div_ceil(LANES);
-        Self { size, length, values: vec![[0.0; LANES]; count.next_multiple_of(2) * length] }
+        Self { size, length, values: vec![Default::default(); count.div_ceil(ABREAST) * length] }
     }
 
     /// That of independent sources with this lead field.
     pub fn set(&mut self, at: usize, field: &Matrix) {
         let packed = self.pack(&(field * field.transpose()), 1.0);
-        self.values[at * self.length..][..self.length].copy_from_slice(&packed);
+        for (into, own) in self.values[at / ABREAST * self.length..].iter_mut().zip(packed) {
+            into.0[at % ABREAST] = own;
+        }
     }
 
     fn pack(&self, matrix: &Matrix, off_diagonal: f64) -> Vec<Lanes> {
@@ -43,41 +48,42 @@ impl Grams {
     /// Multiplies each variance by the root of its Gram's product with `wanted` over that with
     /// `expected`. Gives the sum of the Grams, weighted by the new variances.
     pub fn step(&self, variances: &mut [f64], wanted: &Matrix, expected: &Matrix) -> Matrix {
-        let (wanted, expected) = (self.pack(wanted, 2.0), self.pack(expected, 2.0));
-        let mut sum = vec![[0.0_f32; LANES]; self.length];
+        let pairs = self.pack(wanted, 2.0).into_iter().zip(self.pack(expected, 2.0));
+        let pairs: Vec<_> = pairs.map(|(wanted, expected)| Aligned([wanted, expected])).collect();
+        let mut sum = vec![Aligned([0.0_f32; LANES]); self.length];
         vectorised(
             #[inline(always)]
             || {
-                // Two at a time keep the processor's adders busy.
-                for (variances, pair) in
-                    variances.chunks_mut(2).zip(self.values.chunks_exact(2 * self.length))
+                for (variances, grams) in
+                    variances.chunks_mut(ABREAST).zip(self.values.chunks_exact(self.length))
                 {
-                    let (first, second) = pair.split_at(self.length);
-                    let mut products = [[0.0; LANES]; 4];
-                    for (((first, second), wanted), expected) in
-                        first.iter().zip(second).zip(&wanted).zip(&expected)
-                    {
-                        for lane in 0..LANES {
-                            products[0][lane] += first[lane] * wanted[lane];
-                            products[1][lane] += first[lane] * expected[lane];
-                            products[2][lane] += second[lane] * wanted[lane];
-                            products[3][lane] += second[lane] * expected[lane];
+                    let mut products = [[[0.0; LANES]; 2]; ABREAST];
+                    for (Aligned(grams), Aligned([wanted, expected])) in grams.iter().zip(&pairs) {
+                        for at in 0..ABREAST {
+                            for lane in 0..LANES {
+                                products[at][0][lane] += grams[at][lane] * wanted[lane];
+                                products[at][1][lane] += grams[at][lane] * expected[lane];
+                            }
                         }
                     }
-                    let [of_first, of_second] = update(variances, products);
-                    for ((sum, first), second) in sum
-                        .as_flattened_mut()
-                        .iter_mut()
-                        .zip(first.as_flattened())
-                        .zip(second.as_flattened())
-                    {
-                        *sum += of_first * first + of_second * second;
+                    let weights = update(variances, products);
+                    // From the end, which the nearest cache still holds.
+                    for (Aligned(sum), Aligned(grams)) in sum.iter_mut().zip(grams).rev() {
+                        let mut own = *sum;
+                        for at in 0..ABREAST {
+                            for lane in 0..LANES {
+                                own[lane] += weights[at] * grams[at][lane];
+                            }
+                        }
+                        *sum = own;
+                        // Or the compiler would make vectors across the turns of this loop, with slow shuffles.
+                        std::hint::black_box(());
                     }
                 }
             },
         );
         let (mut unpacked, mut values) =
-            (Matrix::zeros(self.size, self.size), sum.as_flattened().iter());
+            (Matrix::zeros(self.size, self.size), sum.iter().flat_map(|own| &own.0));
         for (at, column) in unpacked.as_mut_slice().chunks_exact_mut(self.size).enumerate() {
             column[at..]
                 .iter_mut()
@@ -91,11 +97,13 @@ impl Grams {
 
 /// Apart, so that the compiler keeps the lanes of the loop before it side by side.
 #[inline(never)]
-fn update(variances: &mut [f64], products: [Lanes; 4]) -> [f32; 2] {
-    let (totals, mut weights) = (products.map(|own| f64::from(own.iter().sum::<f32>())), [0.0; 2]);
-    for ((variance, totals), weight) in variances.iter_mut().zip(totals.chunks(2)).zip(&mut weights)
+fn update(variances: &mut [f64], products: [[Lanes; 2]; ABREAST]) -> [f32; ABREAST] {
+    let (total, mut weights) = (|own: &Lanes| f64::from(own.iter().sum::<f32>()), [0.0; ABREAST]);
+    for ((variance, [wanted, expected]), weight) in
+        variances.iter_mut().zip(&products).zip(&mut weights)
     {
-        *variance *= if totals[1] > 0.0 { (totals[0].max(0.0) / totals[1]).sqrt() } else { 0.0 };
+        let (wanted, expected) = (total(wanted), total(expected));
+        *variance *= if expected > 0.0 { (wanted.max(0.0) / expected).sqrt() } else { 0.0 };
         *weight = narrow(*variance);
     }
     weights

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Readout;
 use super::grams::narrow;
 use crate::imaging::head::Smoother;
-use crate::linalg::{Matrix, vectorised};
+use crate::linalg::{Matrix, add_all_scaled, vectorised};
 
 /// For more sums than this, it is quicker to work out every source.
 const FEW: usize = 256;
@@ -50,17 +50,13 @@ impl Posterior {
         match self {
             Self::Sums(parts, [rank, sums]) => {
                 let mut kernel = vec![0.0_f32; rank * sums];
+                let parts = parts.chunks_exact(kernel.len()).zip(variances);
+                let terms = parts
+                    .map(|(part, variance)| (narrow(*variance), part))
+                    .filter(|own| own.0 != 0.0);
                 vectorised(
                     #[inline(always)]
-                    || {
-                        for (part, variance) in parts.chunks_exact(kernel.len()).zip(variances) {
-                            let variance = narrow(*variance);
-                            kernel
-                                .iter_mut()
-                                .zip(part)
-                                .for_each(|(sum, own)| *sum += variance * own);
-                        }
-                    },
+                    || add_all_scaled(&mut kernel, terms),
                 );
                 weights * Matrix::from_iterator(*rank, *sums, kernel.into_iter().map(f64::from))
             }
