@@ -42,8 +42,10 @@ pub(super) fn template(chart: &Chart) -> String {
     let mut text = String::from(
         "\n# Pins are BCM numbers. Change them to those of your box.\nbox:\n  ports:\n",
     );
-    let beams: Vec<_> = chart.inputs().iter().map(|_| number(other.next())).collect();
-    for (input, beam) in chart.inputs().iter().zip(beams) {
+    let mut inputs = chart.inputs().to_vec();
+    inputs.sort();
+    let beams: Vec<_> = inputs.iter().map(|_| number(other.next())).collect();
+    for (input, beam) in inputs.iter().zip(beams) {
         text += &format!("    {input}: {{beam: {beam}");
         if named("light").any(|light| light == input) {
             text += &format!(", light: {}", number(other.next()));

@@ -63,6 +63,6 @@ fn a_repaired_recording_is_still_a_run() {
     lab.run("repair run --out mended.xdf");
     assert_eq!(lab.run("replay mended.xdf"), lab.run("replay run"));
     lab.run("export mended.xdf --out bids");
-    assert!(lab.read("bids/sub-7/beh/sub-7_task-flanker_beh.tsv").contains("congruent"));
+    assert!(lab.read("bids/sub-7/beh/sub-7_task-flanker_run-1_beh.tsv").contains("congruent"));
     assert!(lab.fail("report mended.xdf").contains("a folder of its own"));
 }

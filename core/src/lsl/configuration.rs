@@ -9,9 +9,6 @@ use labstream_net::config::{Ini, set_content};
 use crate::document::read_text;
 use crate::{Error, Result};
 
-/// The library ends any inlet that has had no sample for this long, and a marker stream can be
-/// quiet for hours. [`Health`](super::health::Health) tells of a dead link instead.
-const WATCHDOG: &str = "WatchdogTimeThreshold";
 const CHOICES: [(&str, &[&str]); 2] = [
     ("multicast.ResolveScope", &["machine", "link", "site", "organization", "global"]),
     ("ports.IPv6", &["disable", "disabled", "allow", "allowed", "force", "forced"]),
@@ -26,7 +23,7 @@ fn file() -> Option<PathBuf> {
         .or_else(|| usual.into_iter().flatten().find(|path: &PathBuf| path.exists()))
 }
 
-fn amended(text: &str) -> Result<String, String> {
+fn check(text: &str) -> Result<(), String> {
     let ini = Ini::parse(text)?;
     for (key, allowed) in CHOICES {
         let given = ini.text(key, allowed[0]);
@@ -34,9 +31,7 @@ fn amended(text: &str) -> Result<String, String> {
             return Err(format!("{key} is `{given}`, and not one of {}", allowed.join(", ")));
         }
     }
-    let kept: Vec<_> =
-        text.lines().filter(|line| !line.trim_start().starts_with(WATCHDOG)).collect();
-    Ok(format!("{}\n[tuning]\n{WATCHDOG} = 1000000000\n", kept.join("\n")))
+    Ok(())
 }
 
 /// Call it before any other use of the network.
@@ -46,7 +41,8 @@ pub(super) fn configure() -> Result<()> {
         let path = file();
         let text =
             path.as_deref().map(read_text).transpose().map_err(|error| error.cause().to_owned());
-        text.and_then(|text| amended(&text.unwrap_or_default())).map(|text| set_content(&text)).map_err(|cause| {
+        let text = text.map(Option::unwrap_or_default);
+        text.and_then(|text| check(&text).map(|()| set_content(&text))).map_err(|cause| {
             Error::new(format!("the LSL configuration {} cannot be used: {cause}", path.unwrap_or_default().display()))
                 .remedy("Mend the file, or take it away and unset LSLAPICFG. A comment needs a `;` in the first column.")
         })
@@ -59,17 +55,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_watchdog_is_replaced_and_a_scope_that_would_mean_the_whole_site_is_refused() {
-        let ini = Ini::parse(
-            &amended("[tuning]\nWatchdogTimeThreshold = 15\n[lab]\nSessionID = a").unwrap(),
-        )
-        .unwrap();
-        assert_eq!(
-            (ini.float("tuning.WatchdogTimeThreshold", 0.0), ini.text("lab.SessionID", "")),
-            (1e9, "a".into())
-        );
+    fn a_scope_that_would_mean_the_whole_site_is_refused() {
+        assert!(check("[multicast]\nResolveScope = machine").is_ok());
         assert!(
-            amended("[multicast]\nResolveScope = machine ; only here")
+            check("[multicast]\nResolveScope = machine ; only here")
                 .unwrap_err()
                 .contains("ResolveScope")
         );

@@ -118,9 +118,7 @@ impl Learner for Dslr {
                 "epochs of {} by {} values are too large for `dslr`",
                 shape.0, shape.1
             ))
-            .remedy(
-                "Give it the epochs themselves, after a `resample`, or use `lda` or `logistic`.",
-            ));
+            .remedy("Give it the epochs themselves, after a `resample`, or use `svm`."));
         }
         // Half a whitening on either side, as the paper advises.
         let spatial = Eigen::of(covariance(&examples.joined())).power(-0.25);

@@ -69,6 +69,7 @@ impl Doctor {
         let mut findings = Findings { text: String::new(), json: json!({}), failures: Vec::new() };
         let failure = self.examine(&mut findings).err().or_else(|| findings.failures.pop());
         findings.failures.iter().for_each(|error| say(format_args!("error: {error}")));
+        findings.json["other_errors"] = findings.failures.iter().map(Error::to_string).collect();
         Ok(Outcome { text: findings.text, json: findings.json, failure })
     }
 
