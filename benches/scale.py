@@ -5,12 +5,14 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
 from table import SYNLOOP, heading, row
 
+SIZES, TRIES = (1, 10), 3
 NAMES = "Oz O1 O2 Pz P3 P4 Cz C3 C4 Fz F3 F4 T7 T8 Fp1 Fp2"
 # A child's peak counts from its parent's memory, so a small program stands between.
 MEASURE = """import resource, subprocess, sys
@@ -54,13 +56,20 @@ def cost(folder: Path, command: str) -> list[float]:
 
 def compare(what: str, prepare: Callable[[Path, int], None], commands: dict[str, str]) -> None:
     """In a command, {blocks} is ten times the size."""
-    costs = []
-    for size in (1, 10):
-        with tempfile.TemporaryDirectory() as folder:
-            prepare(Path(folder), size)
-            lines = (own.format(blocks=10 * size) for own in commands.values())
-            costs.append([cost(Path(folder), line) for line in lines])
-    for name, (usual_s, usual_mib), (large_s, large_mib) in zip(commands, *costs, strict=True):
+    costs = np.zeros((TRIES, len(commands), 2, 2))
+    with tempfile.TemporaryDirectory() as root:
+        for size in SIZES:
+            (Path(root) / str(size)).mkdir()
+            prepare(Path(root) / str(size), size)
+        # The sizes take turns, since the machine's speed drifts.
+        for attempt, which in product(range(TRIES), range(2)):
+            with tempfile.TemporaryDirectory(dir=root) as folder:
+                for file in (Path(root) / str(SIZES[which])).iterdir():
+                    (Path(folder) / file.name).hardlink_to(file)
+                lines = (own.format(blocks=10 * SIZES[which]) for own in commands.values())
+                costs[attempt, :, which] = [cost(Path(folder), line) for line in lines]
+    for name, own in zip(commands, np.median(costs, axis=0), strict=True):
+        (usual_s, usual_mib), (large_s, large_mib) = own
         times = f"{usual_s:.2f} s", f"{large_s:.2f} s", f"{large_s / usual_s:.1f}"
         row(what, name, *times, f"{usual_mib:.0f} MiB", f"{large_mib:.0f} MiB")
 

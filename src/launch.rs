@@ -65,7 +65,7 @@ pub fn new_seed() -> u64 {
 pub struct Launch {
     pub experiment: Experiment,
     pub choices: Choices,
-    rig: Rig,
+    pub rig: Rig,
     pub booth: Booth,
     pub chamber: Option<Chamber>,
     pub findings: Findings,

@@ -189,6 +189,8 @@ devices:
         "{message}"
     );
     assert!(!message.contains("left-alone"), "{message}");
+    let typo = lab.fail("doctor --rig rig.yaml --port on=x");
+    assert!(typo.contains("Did you mean `one`") && !typo.contains("absent-3"), "{typo}");
     assert!(lab.fail("doctor --pins 22,23,24,25").contains("Give --rig"));
 }
 

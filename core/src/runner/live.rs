@@ -179,6 +179,10 @@ impl World {
                 listened |= driver.listen(if listened { Duration::ZERO } else { timeout }, port);
                 Ok(())
             })?;
+            // What ended the sleep must not wait for the others, who are asked right after it.
+            if !timeout.is_zero() && !self.arrivals.is_empty() {
+                break;
+            }
         }
         Ok(listened)
     }

@@ -209,8 +209,14 @@ impl Driver for TriggerBox {
         match self.codes.of(event) {
             Some(code) if self.waiting.len() < MAX_WAITING => {
                 // A presented onset can lie ahead, and must not hold up a key that comes before it.
-                let place = self.waiting.partition_point(|(time, _)| *time <= event.time);
-                self.waiting.insert(place, (event.time, code));
+                // Any other stamp that lies ahead is from a wrong clock.
+                let due = if event.kind == Kind::Presented {
+                    event.time
+                } else {
+                    event.time.min(port.now())
+                };
+                let place = self.waiting.partition_point(|(time, _)| *time <= due);
+                self.waiting.insert(place, (due, code));
             }
             Some(code) => port.event(Event::new(event.time, Kind::Fault, "code_lost").with(
                 "message",
@@ -245,5 +251,42 @@ impl Driver for TriggerBox {
             self.send_next(|| now)?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use synloop_core::recording::Recording;
+    use synloop_core::runner::{Ending, Graph, Pace, Runner, Stop};
+    use synloop_core::{Context, Node};
+
+    use super::*;
+
+    struct Ahead;
+
+    impl Node for Ahead {
+        fn start(&mut self, cx: &mut Context) -> Result<()> {
+            cx.emit(Event::new(Time::from_secs(1.7e9), Kind::Mark, "go"));
+            cx.finish();
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn a_marker_from_a_clock_that_is_far_ahead_is_sent_at_once() {
+        let (mut graph, folder) = (Graph::new(0), tempfile::tempdir().unwrap());
+        graph.add("task", Ahead);
+        let (mut runner, rig) =
+            (Runner::new(graph, Pace::Virtual, None), crate::EmulatedRig::default());
+        let mut codes = Codes::default();
+        codes.insert("go", 1);
+        let device =
+            TriggerBox::open(Connection::Emulated(&rig), Settings::new(Model::BioSemi), codes);
+        runner.add("box", Box::new(device.unwrap()));
+        let path = folder.path().join("run.xdf");
+        assert!(matches!(runner.run(&path, "", &Stop::default()), Ok(Ending::Completed)));
+        let events = Recording::open(&path).unwrap().events().unwrap();
+        let sent = events.iter().find(|own| own.name == "code").unwrap();
+        assert_eq!(sent.time, Time::ZERO + OWN_PULSE);
     }
 }

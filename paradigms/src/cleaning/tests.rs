@@ -39,6 +39,15 @@ fn asr_takes_out_bursts_and_leaves_the_rest_untouched_whatever_the_rank() {
 }
 
 #[test]
+fn a_gap_in_the_calibration_does_not_make_clean_eeg_look_loud() {
+    let mut signal = background(80, 1);
+    signal.columns_mut(128 * 15, 128 * 30).fill(f64::NAN);
+    let (output, notes) = through(&["asr"], &signal);
+    assert!(notes.contains("calibrated on 30 s"), "{notes}");
+    assert_eq!(output.columns(128 * 60, 128 * 20), signal.columns(128 * 60, 128 * 20));
+}
+
+#[test]
 fn flat_noisy_and_unrelated_channels_are_named_and_rebuilt() {
     let clean = background(60, 3);
     assert_eq!(through(&["bad_channels"], &clean), (clean.clone(), "no channel is bad".into()));

@@ -115,10 +115,11 @@ impl Node for SignalNode {
         self.errands.send(&mut self.processor, cx);
         if let Some(collected) = self.processor.collected.take_if(|own| own.len() >= wanted) {
             let pipeline = self.processor.pipeline().clone();
+            let gaps = self.processor.front.intake.gaps.clone();
             let to_json =
                 |learned: Vec<Learned>| serde_json::to_string(&learned).unwrap_or_default();
             self.pending += 1;
-            cx.work(move || result("calibration", pipeline.learn(&collected).map(to_json)));
+            cx.work(move || result("calibration", pipeline.learn(&collected, &gaps).map(to_json)));
         }
         Ok(())
     }

@@ -44,10 +44,15 @@ impl Collected {
         self.blocks().flat_map(|own| &own.times).take_while(|own| **own < time).count()
     }
 
-    pub fn copy(&self, samples: Range<usize>, into: &mut Block) {
+    /// Without the values that were held through gaps, which would pass for very quiet EEG.
+    pub fn copy(&self, samples: Range<usize>, gaps: &[Range<Time>], into: &mut Block) {
+        let is_held = |time: Time| {
+            gaps.get(gaps.partition_point(|gap| gap.end < time)).is_some_and(|gap| gap.start < time)
+        };
         let all = self.blocks().flat_map(Block::samples);
         all.take(samples.end)
             .skip(samples.start)
+            .filter(|own| !is_held(own.0))
             .for_each(|(time, sample)| into.push(time, sample));
     }
 }

@@ -265,9 +265,13 @@ impl Pipeline {
     }
 
     /// What each node from the first that learns makes of the start of this.
-    pub(crate) fn learn(&self, collected: &Collected) -> Result<Vec<Learned>> {
+    pub(crate) fn learn(
+        &self,
+        collected: &Collected,
+        gaps: &[std::ops::Range<synloop_core::Time>],
+    ) -> Result<Vec<Learned>> {
         let mut data = Block::default();
-        collected.copy(0..self.calibration_samples(collected.stream.rate_hz), &mut data);
+        collected.copy(0..self.calibration_samples(collected.stream.rate_hz), gaps, &mut data);
         Chain::learn(&self.steps[self.fixed_steps()..], &collected.stream, data)
     }
 

@@ -139,7 +139,7 @@ impl Processor {
                 block => collected.push(front.process(&block).0),
             }
         }
-        self.adopt(&self.pipeline.learn(&collected)?)
+        self.adopt(&self.pipeline.learn(&collected, &front.intake.gaps)?)
     }
 
     /// Whether any node needs a calibration.

@@ -115,9 +115,9 @@ impl Trainer {
     fn clean(&self, sessions: &[Session], calibration: Stretches) -> Result<Cleaned> {
         let steps = &self.pipeline.steps[self.pipeline.fixed_steps()..];
         let (stream, mut data) = (&sessions[0].collected.stream, Block::default());
-        calibration
-            .iter()
-            .for_each(|(at, samples)| sessions[*at].collected.copy(samples.clone(), &mut data));
+        calibration.iter().for_each(|(at, samples)| {
+            sessions[*at].collected.copy(samples.clone(), sessions[*at].gaps(), &mut data)
+        });
         let learned = Chain::learn(steps, stream, data)?;
         let cut = |(at, session): (usize, &Session)| {
             let (mut chain, mut epochs) = (Chain::new(steps, stream)?, Vec::new());

@@ -21,7 +21,7 @@ use crate::rig::{PulsePalDevice, Rig};
 use crate::run_folder::RunFolder;
 use crate::say;
 use crate::setup::{Choices, Document};
-use crate::wiring::Options;
+use crate::wiring::{Options, Wiring};
 
 /// Three samples of the slowest amplifier, so that the edge is seen at its full height.
 const LOOPBACK_WIDTH: Duration = Duration::from_millis(20);
@@ -86,7 +86,7 @@ impl Doctor {
             }
             return pins::measure(spare, layout.as_ref(), &self.options, self.out, findings);
         }
-        self.ask_tms_units(&mut rig, findings)?;
+        let left_alone = self.ask_tms_units(&mut rig, findings)?;
         let given = self.options.eeg.as_deref().map(|eeg| eeg.strip_prefix("lsl:"));
         let name = given.unwrap_or(rig.eeg_stream.as_deref().filter(|_| !self.options.simulate));
         let examined =
@@ -98,10 +98,7 @@ impl Doctor {
         {
             rig.pulsepals.push(PulsePalDevice::usual("pulsepal")?);
         }
-        self.try_ports(&rig, findings);
-        if !findings.failures.is_empty() {
-            return Ok(());
-        }
+
         let names: Vec<_> = rig.pulsepals.iter().map(|own| own.name.clone()).collect();
         let device = fires.then(|| self.choose(&mut rig.pulsepals)).transpose()?;
         let has_eeg = fires
@@ -123,6 +120,12 @@ impl Doctor {
                 "The triggers will fire any stimulator that is wired to them. Take the coil away from people.",
             );
         }
+        // What it refuses must be refused before a port is opened.
+        Wiring::plan(&launch.experiment, &launch.rig, &self.options)?;
+        self.try_ports(&launch.rig, &left_alone, findings);
+        if !findings.failures.is_empty() {
+            return Ok(());
+        }
         let (folder, ending, _temporary) = run(launch, &self.options, self.out.take())?;
         self.review(folder.path(), device.as_deref(), findings)?;
         if fires && self.options.simulate && self.options.port.is_empty() {
@@ -131,8 +134,10 @@ impl Doctor {
         if let Ending::Failed(error) = ending { Err(error) } else { Ok(()) }
     }
 
-    /// They are then left disarmed, and take no part in the run.
-    fn ask_tms_units(&mut self, rig: &mut Rig, findings: &mut Findings) -> Result<()> {
+    /// They are then left disarmed, and take no part in the run. One that does not answer may
+    /// be armed, so this gives the Pulse Pals that must be left alone.
+    fn ask_tms_units(&mut self, rig: &mut Rig, findings: &mut Findings) -> Result<Vec<String>> {
+        let mut left_alone = Vec::new();
         for mut unit in std::mem::take(&mut rig.tms_units) {
             unit.port = self.options.port_of(&unit.name, unit.port.as_ref())?;
             if unit.port.is_none()
@@ -148,8 +153,7 @@ impl Doctor {
             let celsius = match unit.open(&EmulatedRig::default().with_tms(&unit.settings, 1)) {
                 Ok(open) => open.coil_celsius(),
                 Err(error) => {
-                    // It may be armed, so its trigger line is left alone.
-                    rig.pulsepals.retain(|own| own.name != unit.trigger);
+                    left_alone.push(unit.trigger);
                     findings.failures.push(error);
                     continue;
                 }
@@ -164,14 +168,14 @@ impl Doctor {
             );
             findings.json["coil_celsius"][&unit.name] = celsius.into();
         }
-        Ok(())
+        Ok(left_alone)
     }
 
     /// The run would stop at the first that fails, and a lab wants to hear of all at once.
-    fn try_ports(&self, rig: &Rig, findings: &mut Findings) {
+    fn try_ports(&self, rig: &Rig, left_alone: &[String], findings: &mut Findings) {
         let port_of =
             |name: &str, in_rig: Option<&String>| self.options.port_of(name, in_rig).transpose();
-        for own in &rig.pulsepals {
+        for own in rig.pulsepals.iter().filter(|own| !left_alone.contains(&own.name)) {
             let open = |port: String| {
                 PulsePal::open(&own.name, Connection::Port(&port), own.program(&Train::default())?)
             };

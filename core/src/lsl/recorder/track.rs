@@ -19,8 +19,8 @@ const GATHER: Duration = Duration::from_millis(25);
 const OFFSET_EVERY_S: f64 = 4.0;
 /// An offset that has moved by this much is written at once.
 const OFFSET_JUMP_S: f64 = 0.1;
-/// A sender that never pauses must not keep the file from closing.
-const LAST_PULLS: usize = 1000;
+/// How long a sender has to hand over what it sent before the end.
+const CATCH_UP_S: f64 = 3.0;
 /// What a stream keeps in memory while the disk does not take it.
 const BACKLOG_BYTES: usize = 1 << 30;
 
@@ -110,10 +110,11 @@ pub(super) fn begin(desk: &Arc<Desk>, mut link: Link) {
 }
 
 fn read(desk: &Desk, position: usize, mut link: Link) {
-    let (mut news, mut written, mut last_pulls) = (Vec::new(), None::<(f64, f64)>, LAST_PULLS);
+    let (mut news, mut written, mut end_s) = (Vec::new(), None::<(f64, f64)>, None);
     let mut backlog = Backlog::new(BACKLOG_BYTES);
     loop {
-        let (is_closing, mut samples) = (desk.closing.load(Ordering::Relaxed), backlog.spare());
+        end_s = end_s.or(desk.closing.load(Ordering::Relaxed).then(clock_s));
+        let mut samples = backlog.spare();
         let is_there = link.gather(GATHER, &mut samples, &mut news);
         let (now_s, count) = (clock_s(), samples.stamps_s.len() as u64);
         let is_due = |offset_s: &f64| {
@@ -126,9 +127,12 @@ fn read(desk: &Desk, position: usize, mut link: Link) {
             written = Some((now_s, offset_s));
             desk.write(Entry::Offset(position, now_s - offset_s, offset_s));
         }
-        let (is_drained, held) = (!is_full(&samples), backlog.hold(samples));
-        last_pulls -= usize::from(is_closing);
-        let is_last = !is_there || is_closing && (is_drained || last_pulls == 0);
+        let newest_s =
+            samples.stamps_s.last().zip(link.offset_s()).map(|(own_s, offset_s)| own_s + offset_s);
+        let has_all =
+            |end_s: f64| !is_full(&samples) || newest_s > Some(end_s) || now_s > end_s + CATCH_UP_S;
+        let is_last = !is_there || end_s.is_some_and(has_all);
+        let held = backlog.hold(samples);
         let kept = if held.is_some() { count } else { 0 };
         held.into_iter().for_each(|held| desk.write(Entry::Samples(position, held)));
         news.extend(
