@@ -11,7 +11,7 @@ require_lsl_config()
 mne_lsl.set_log_level("ERROR")
 codes = mne_lsl.stream.StreamLSL(10, name=f"{sys.argv[1]}-codes").connect(timeout=60)
 eeg = mne_lsl.stream.StreamLSL(10, name=sys.argv[1]).connect(timeout=60)
-while codes.n_new_samples < 3:
+while codes.n_new_samples < 3 or eeg.n_new_samples < eeg.info["sfreq"]:
     time.sleep(0.05)
 (numbers,), _ = codes.get_data(2)
 print_json(
