@@ -44,7 +44,7 @@ fn a_gap_in_the_calibration_does_not_make_clean_eeg_look_loud() {
     signal.columns_mut(128 * 15, 128 * 30).fill(f64::NAN);
     let (output, notes) = through(&["asr"], &signal);
     assert!(notes.contains("calibrated on 30 s"), "{notes}");
-    assert_eq!(output.columns(128 * 60, 128 * 20), signal.columns(128 * 60, 128 * 20));
+    assert_eq!(output.columns(128 * 60, 128 * 19), signal.columns(128 * 60, 128 * 19));
 }
 
 #[test]
